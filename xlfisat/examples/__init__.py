@@ -1,0 +1,44 @@
+"""Two published tables, with the settings of their studies."""
+
+from dataclasses import dataclass
+from importlib import resources
+
+from xlfisat.errors import FisatError
+from xlfisat.science.assessment import Settings
+from xlfisat.science.frequency import LengthFrequency
+from xlfisat.tables.files import read_table
+
+
+@dataclass(frozen=True)
+class Example:
+    species: str
+    place: str
+    credit: str
+    settings: Settings
+
+
+EXAMPLES = {
+    "equidens": Example(
+        "Macrobrachium equidens",
+        "Cross River Estuary, Nigeria",
+        "Data: Table 1 of F. M. Nwosu, Growth and mortality of the rough river prawn "
+        "Macrobrachium equidens in Cross River Estuary, Southeast Nigeria.",
+        Settings(temperature=26.7, unit="mm", seasonal=True),
+    ),
+    "longirostris": Example(
+        "Parapenaeus longirostris",
+        "C\u00f4te d'Ivoire",
+        "Data: Table 1 of Sankare, Sohou and Tape (2014), Biological aspects and yield of the "
+        "shrimp Parapenaeus longirostris, West Africa; the misprint 2785 is corrected to 2.85. "
+        "The temperature is that of their Figure 3.",
+        Settings(temperature=10),
+    ),
+}
+
+
+def example_table(name: str) -> LengthFrequency:
+    """The table "equidens" (a prawn, in mm) or "longirostris" (a shrimp, in cm)."""
+    if name not in EXAMPLES:
+        raise FisatError(f"There is no example '{name}'. Choose {' or '.join(EXAMPLES)}.")
+    with resources.as_file(resources.files(__name__) / f"{name}.csv") as path:
+        return read_table(path)

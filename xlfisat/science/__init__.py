@@ -1,0 +1,1 @@
+"""The methods: arrays and frozen dataclasses in and out; no cells, files or plots."""

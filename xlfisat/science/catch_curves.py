@@ -1,0 +1,167 @@
+"""The length-converted catch curve: total mortality from how numbers fall with age."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
+
+from xlfisat.errors import FisatError, listed, require_positive
+from xlfisat.science.frequency import LengthFrequency
+from xlfisat.science.growth import vbgf_age
+from xlfisat.science.regression import FEWEST_POINTS, choose_points, fit_line, well_sampled
+from xlfisat.science.units import Floats
+
+# Nearer to Linf than this, a small error in length is a large one in age.
+_RELIABLE_SHARE_OF_LINF = 0.9
+
+
+@dataclass(frozen=True, eq=False)
+class CatchPoints:
+    """One entry for each class that holds animals and ends below Linf.
+
+    `age` is relative (t0 = 0), and `dt` is the time taken to grow through the class.
+    """
+
+    length: Floats
+    count: Floats
+    age: Floats
+    dt: Floats
+    ln_n_dt: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class CatchCurve:
+    """The line is ln(N/dt) = intercept - Z age, through the `used` points, `first` to `last`.
+
+    `Z_low` and `Z_high` are the regression's 95% interval; they take Linf and K as exact.
+    """
+
+    Z: float
+    se: float
+    Z_low: float
+    Z_high: float
+    intercept: float
+    r2: float
+    first: float
+    last: float
+    notes: tuple[str, ...]
+    points: CatchPoints = field(repr=False)
+    used: NDArray[np.bool_] = field(repr=False)
+
+
+def _has_age(table: LengthFrequency, Linf: float) -> NDArray[np.bool_]:
+    return table.upper_limits < Linf * (1 - 1e-12)
+
+
+def catch_points(table: LengthFrequency, Linf: float, K: float) -> CatchPoints:
+    require_positive(Linf=Linf, K=K)
+    usable = _has_age(table, Linf) & (table.pooled > 0)
+    if usable.sum() < FEWEST_POINTS:
+        raise FisatError(
+            f"Fewer than three classes with animals lie below Linf ({Linf:g}), and a catch curve "
+            "needs three. Give Linf in the unit of the table, or use narrower classes."
+        )
+    lower = np.maximum(table.lower_limits[usable], 0)
+    dt = vbgf_age(table.upper_limits[usable], Linf, K) - vbgf_age(lower, Linf, K)
+    length, count = table.mid_lengths[usable], table.pooled[usable]
+    return CatchPoints(length, count, vbgf_age(length, Linf, K), dt, np.log(count / dt))
+
+
+def catch_curve(
+    table: LengthFrequency,
+    Linf: float,
+    K: float,
+    *,
+    first: float | None = None,
+    last: float | None = None,
+) -> CatchCurve:
+    """Regress ln(N/dt) on the relative age of the mid-length (Pauly 1983); Z is minus the slope.
+
+    By default the points run from the class after the highest point to the last that holds five
+    animals and lies below 90% of Linf. `first` and `last` are mid-lengths.
+
+    >>> import xlfisat
+    >>> table = xlfisat.example_table("longirostris")
+    >>> round(catch_curve(table, 17.61, 0.784, first=10.25, last=14.75).Z, 3)
+    5.771
+    """
+    # Imported here so that formulas which need no scipy answer sooner.
+    from scipy.special import stdtrit
+
+    points = catch_points(table, Linf, K)
+    usable = np.isin(table.mid_lengths, points.length)
+    heights = np.full(len(usable), -np.inf)
+    heights[usable] = points.ln_n_dt
+    reliable = well_sampled(table, table.pooled)
+    reliable &= table.mid_lengths <= _RELIABLE_SHARE_OF_LINF * Linf
+    chosen = choose_points(table, heights, usable, reliable, first, last, "catch curve")
+    used = chosen[usable]
+    first, last = (float(length) for length in points.length[used][[0, -1]])
+    line = fit_line(points.age[used], points.ln_n_dt[used])
+    if line.slope > -1e-9:
+        raise FisatError(
+            f"The catch curve is rising or flat from {first:g} to {last:g}, so it gives no "
+            "mortality. Choose first and last on its falling, right-hand side."
+        )
+    Z, margin = -line.slope, line.slope_se * float(stdtrit(used.sum() - 2, 0.975))
+
+    notes = [*table.notes, *_coverage_notes(table, Linf, first, last)]
+    if Z - margin <= 0 or line.r**2 < 0.8:
+        notes.append(
+            f"The catch curve's line fits poorly (r2 {line.r**2:.2f}; Z from {Z - margin:.2f} to "
+            f"{Z + margin:.2f}). Look at the plot and choose first and last on a straight stretch."
+        )
+    elif used.sum() == FEWEST_POINTS:
+        notes.append("Z rests on only three points. Narrower length classes would give more.")
+    highest = points.length[np.where(reliable[usable], points.ln_n_dt, -np.inf).argmax()]
+    if first < highest:
+        notes.append(
+            f"The regression starts at {first:g}, before the curve's highest point ({highest:g}), "
+            "where animals are not yet fully caught. That makes Z too low: raise first."
+        )
+    if not reliable[chosen][-1]:
+        notes.append(
+            f"The last point ({last:g}) is near Linf or holds fewer than five animals, so it may "
+            "distort Z. Try a lower last."
+        )
+    return CatchCurve(
+        Z=Z,
+        se=line.slope_se,
+        Z_low=Z - margin,
+        Z_high=Z + margin,
+        intercept=line.intercept,
+        r2=line.r**2,
+        first=first,
+        last=last,
+        notes=tuple(notes),
+        points=points,
+        used=used,
+    )
+
+
+def _coverage_notes(table: LengthFrequency, Linf: float, first: float, last: float) -> list[str]:
+    notes = []
+    beyond = ~_has_age(table, Linf) & (table.pooled > 0)
+    if beyond.any():
+        share = table.pooled[beyond].sum() / table.pooled.sum()
+        notes.append(
+            f"Classes reaching Linf ({Linf:.4g}) or above have no age and are left out of the "
+            f"catch curve: {_names(table, beyond)} ({share:.1%} of the animals). "
+            "If that is more than about 1%, raise Linf."
+        )
+    gaps = (table.pooled == 0) & (table.mid_lengths > first) & (table.mid_lengths < last)
+    if gaps.any():
+        notes.append(
+            f"Empty classes are left out of the regression: {_names(table, gaps)}. "
+            "Wider classes would avoid that."
+        )
+    if table.dates and not table.covers_the_year:
+        notes.append(
+            "The samples miss over three months of the year, and a catch curve should stand for "
+            "all of it. If recruitment is seasonal, Z is biased: sample the other months."
+        )
+    return notes
+
+
+def _names(table: LengthFrequency, classes: NDArray[np.bool_]) -> str:
+    return listed([f"{length:g}" for length in table.mid_lengths[classes]], 4)

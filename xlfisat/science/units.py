@@ -1,0 +1,27 @@
+"""Units of length and time."""
+
+import calendar
+import datetime as dt
+from typing import Literal, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from xlfisat.errors import FisatError
+
+Floats: TypeAlias = NDArray[np.float64]
+Unit: TypeAlias = Literal["cm", "mm"]
+
+UNITS_PER_CM: dict[Unit, float] = {"cm": 1.0, "mm": 10.0}
+
+
+def to_cm(length: float, unit: Unit) -> float:
+    if unit not in UNITS_PER_CM:
+        raise FisatError(f"The unit is '{unit}'. Use cm or mm.")
+    return length / UNITS_PER_CM[unit]
+
+
+def decimal_year(date: dt.date) -> float:
+    """year + (day of year - 1) / days in that year."""
+    days = 365 + calendar.isleap(date.year)
+    return date.year + (date.timetuple().tm_yday - 1) / days

@@ -1,0 +1,1 @@
+"""Cells or files in, a LengthFrequency out. The only reader of tables."""
