@@ -187,10 +187,8 @@ def assess(
 def assess_as_far_as_possible(table: LengthFrequency, settings: Settings) -> Assessment:
     """Raises for bad settings or without growth; a later step that fails goes into `problems`."""
     require_positive(**settings.set_by_hand)
-    Linf, K, growth = _growth(table, settings)
-    M = _natural_mortality(Linf, K, settings)
     problems: list[str] = []
-    notes = [*table.notes, *(growth.notes if growth else ())]
+    notes = list(table.notes)
 
     @contextmanager
     def step(needed: bool = True) -> Iterator[None]:
@@ -198,6 +196,16 @@ def assess_as_far_as_possible(table: LengthFrequency, settings: Settings) -> Ass
             yield
         except FisatError as error:
             (problems if needed else notes).append(str(error))
+
+    Linf, K, growth = settings.Linf, settings.K, None
+    if Linf is None or K is None:
+        growth = _fit_growth(table, settings)
+        Linf, K = growth.Linf, growth.K
+    elif len(table.dates or ()) > 1:
+        with step(needed=False):
+            growth = _fit_growth(table, settings)
+    notes += growth.notes if growth else ()
+    M = _natural_mortality(Linf, K, settings)
 
     Z, Lc, curve, capture = settings.Z, settings.Lc, None, None
     with step(needed=Z is None or Lc is None):
@@ -242,22 +250,18 @@ def assess_as_far_as_possible(table: LengthFrequency, settings: Settings) -> Ass
     )
 
 
-def _growth(table: LengthFrequency, settings: Settings) -> tuple[float, float, GrowthFit | None]:
-    Linf, K = settings.Linf, settings.K
-    if Linf and K and len(table.dates or ()) < 2:
-        return Linf, K, None
+def _fit_growth(table: LengthFrequency, settings: Settings) -> GrowthFit:
     # Linf and K are strongly correlated, so one set by hand is held while the other is refitted.
-    fit = vbgf_fit(
+    return vbgf_fit(
         table,
         seasonal=settings.seasonal,
-        linf_min=Linf or settings.linf_min,
-        linf_max=Linf or settings.linf_max,
-        k_min=K or settings.k_min,
-        k_max=K or settings.k_max,
+        linf_min=settings.Linf or settings.linf_min,
+        linf_max=settings.Linf or settings.linf_max,
+        k_min=settings.K or settings.k_min,
+        k_max=settings.K or settings.k_max,
         ma=settings.ma,
         unit=settings.unit,
     )
-    return fit.Linf, fit.K, fit
 
 
 def _natural_mortality(Linf: float, K: float, settings: Settings) -> float:

@@ -1,0 +1,25 @@
+"""The spreadsheet formulas. `xlfisat.formulas.PAULY_M(14.2, 1, 27.9)` is what the cell shows."""
+
+from xlfisat.formulas import growth, mortality, selection, table, yields
+from xlfisat.formulas.declaration import Formula
+
+CATEGORIES: dict[str, tuple[Formula, ...]] = {
+    "Growth": growth.FORMULAS,
+    "Mortality": mortality.FORMULAS,
+    "Selection": selection.FORMULAS,
+    "Yield": yields.FORMULAS,
+    "Tables": table.FORMULAS,
+}
+FORMULAS = {formula.name: formula for group in CATEGORIES.values() for formula in group}
+
+__all__ = list(FORMULAS)
+
+
+def __getattr__(name: str) -> Formula:
+    if name not in FORMULAS:
+        raise AttributeError(f"There is no formula {name}.")
+    return FORMULAS[name]
+
+
+def __dir__() -> list[str]:
+    return __all__

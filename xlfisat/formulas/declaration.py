@@ -1,0 +1,173 @@
+"""A formula's declaration, and the contract that every formula keeps when it is called."""
+
+import inspect
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from xlfisat.errors import FisatError
+from xlfisat.formulas import values
+from xlfisat.formulas.options import given_options, match_name
+from xlfisat.formulas.values import ERROR_PREFIX
+from xlfisat.science.frequency import LengthFrequency
+from xlfisat.tables.cells import Grid, as_grid
+from xlfisat.tables.grid import table_from_cells
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """An argument or an option. `read` turns the cell's content into what `compute` takes."""
+
+    name: str
+    help: str
+    read: Callable[[str, Any], Any] = values.number
+
+
+TABLE = Parameter(
+    "table",
+    "Mid-lengths down the first column, samples across, dates in the header, blanks for zero.",
+    lambda _, cells: cells,
+)
+_ITEM = Parameter("item", 'The name of one result, such as "notes". Left out, all are listed.')
+_OPTIONS = Parameter("options", '"name=value; name=value", or a two-column range of the same.')
+_TABLE_OPTIONS = (
+    Parameter("from", "First sample to use: 2024, 2024-03 or 2024-03-15.", values.period_start),
+    Parameter("to", "Last sample to use, written likewise.", values.period_end),
+    Parameter("year", "Year of the first sample, for month names without one.", values.whole),
+)
+_LAYOUT_OPTIONS = (
+    Parameter("header", "FALSE leaves out the header row.", values.flag),
+    Parameter("rows", "Pad with blanks to this many rows, to fill an array range.", values.size),
+)
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Formula:
+    """Calling it runs the formula: lists of rows in, the cell's value or a list of rows out.
+
+    `compute` gets the arguments in order and the options that are set by keyword. With `items` it
+    returns an object with those attributes and `notes`; with `columns`, one sequence for each.
+    """
+
+    name: str
+    summary: str
+    arguments: tuple[Parameter, ...]
+    compute: Callable[..., Any]
+    example: str
+    options: tuple[Parameter, ...] = ()
+    items: Mapping[str, str] = field(default_factory=dict)
+    columns: Mapping[str, str] = field(default_factory=dict)
+
+    @cached_property
+    def all_options(self) -> tuple[Parameter, ...]:
+        shared = _TABLE_OPTIONS * (TABLE in self.arguments) + _LAYOUT_OPTIONS * bool(self.columns)
+        own = {option.name for option in self.options}
+        return (*self.options, *(option for option in shared if option.name not in own))
+
+    @cached_property
+    def parameters(self) -> tuple[Parameter, ...]:
+        """Everything between the brackets, optional ones included."""
+        return self.arguments + (_ITEM,) * bool(self.items) + (_OPTIONS,) * bool(self.all_options)
+
+    @cached_property
+    def __signature__(self) -> inspect.Signature:
+        return inspect.Signature(
+            [
+                inspect.Parameter(
+                    parameter.name,
+                    inspect.Parameter.POSITIONAL_OR_KEYWORD,
+                    default=inspect.Parameter.empty if parameter in self.arguments else None,
+                )
+                for parameter in self.parameters
+            ]
+        )
+
+    @property
+    def usage(self) -> str:
+        names = (p.name if p in self.arguments else f"[{p.name}]" for p in self.parameters)
+        return f"{self.name}({', '.join(names)})"
+
+    def __repr__(self) -> str:
+        return f"<Formula {self.usage}>"
+
+    def __call__(self, *args: Any, **kwargs: Any) -> Any:
+        try:
+            given = self.__signature__.bind(*args, **kwargs).arguments
+        except TypeError as error:
+            return f"{ERROR_PREFIX}Wrong arguments ({error}). Write {self.usage}."
+        try:
+            with np.errstate(over="raise", invalid="raise", divide="raise"):
+                return _earlier_error(given) or _as_cells(self._run(given))
+        except FisatError as error:
+            return f"{ERROR_PREFIX}{error}"
+        except Exception as error:  # a cell must never show a traceback
+            return (
+                f"{ERROR_PREFIX}{self.name} cannot be computed from these values "
+                f"({type(error).__name__}: {error}). Check their sizes and units."
+            )
+
+    def _run(self, given: Mapping[str, Any]) -> Any:
+        item = self._item(given.get("item"))
+        readers = {option.name: option.read for option in self.all_options}
+        raw = given_options(given.get("options"), readers)
+        options = {name: readers[name](name, value) for name, value in raw.items()}
+        own = {
+            option.name: options.pop(option.name) for option in self.options if option.name in raw
+        }
+        arguments = [
+            _table(given[p.name], options) if p is TABLE else p.read(p.name, given[p.name])
+            for p in self.arguments
+        ]
+        result = self.compute(*arguments, **own)
+        if self.items:
+            results = {name: getattr(result, name) for name in self.items}
+            results["notes"] = " ".join(result.notes)
+            return results[item] if item else [list(pair) for pair in results.items()]
+        if self.columns:
+            return self._laid_out([list(row) for row in zip(*result, strict=True)], options)
+        return result
+
+    def _item(self, value: Any) -> str | None:
+        if values.not_given(value):
+            return None
+        grid = as_grid(value)
+        if len(grid[0]) == 2 or "=" in str(grid[0][0]):
+            raise FisatError(f'Options stand where item belongs. Put "" before them: {self.usage}.')
+        return match_name(values.single("item", value), [*self.items, "notes"], "result")
+
+    def _laid_out(self, rows: Grid, options: Mapping[str, Any]) -> Grid:
+        wanted = options.get("rows", len(rows))
+        if len(rows) > wanted:
+            raise FisatError(f"The result has {len(rows)} rows, and rows is {wanted}. Raise rows.")
+        padding = [[""] * len(self.columns) for _ in range(wanted - len(rows))]
+        return [list(self.columns)] * options.get("header", True) + rows + padding
+
+
+def _table(cells: Any, options: Mapping[str, Any]) -> LengthFrequency:
+    table = table_from_cells(cells, year=options.get("year"))
+    if "from" in options or "to" in options:
+        return table.between(options.get("from"), options.get("to"))
+    return table
+
+
+def _earlier_error(given: Mapping[str, Any]) -> str | None:
+    for value in given.values():
+        for row in as_grid(value):
+            for cell in row:
+                if isinstance(cell, str) and cell.startswith(ERROR_PREFIX.strip()):
+                    return cell
+    return None
+
+
+def _as_cells(result: Any) -> Any:
+    if isinstance(result, list):
+        return [_as_cells(part) for part in result]
+    if isinstance(result, np.generic):
+        result = result.item()
+    if isinstance(result, float) and not math.isfinite(result):
+        raise OverflowError("the result is out of range")
+    return result

@@ -1,0 +1,223 @@
+"""Formulas for growth."""
+
+from collections.abc import Callable
+from typing import Any
+
+from xlfisat.errors import FisatError
+from xlfisat.formulas import values
+from xlfisat.formulas.declaration import TABLE, Formula, Parameter
+from xlfisat.formulas.parameters import (
+    CHOSEN_POINTS,
+    LINF,
+    MAX_AGE,
+    POINTS,
+    SEASON,
+    T_ANCHOR,
+    UNIT,
+    USED_COLUMN,
+    K,
+)
+from xlfisat.formulas.plot_paths import cohort_paths
+from xlfisat.science.elefan import vbgf_fit
+from xlfisat.science.frequency import LengthFrequency
+from xlfisat.science.growth import longevity, pauly_t0, phi_prime, vbgf_age, vbgf_length
+from xlfisat.science.restructure import elefan_restructure
+from xlfisat.science.scoring import elefan_rn
+from xlfisat.science.wetherall import powell_wetherall
+from xlfisat.tables.cells import Grid, as_grid, is_blank
+
+_T0 = Parameter("t0", "Age at length zero, in years. Default: 0.")
+_WINDOW = Parameter("ma", "Classes in the moving average, odd. Default: 5.", values.whole)
+_SQRT = Parameter(
+    "sqrt",
+    "Damp peaks of few animals: FALSE (the default), TRUE (as TropFishR) or aligned.",
+    values.damping,
+)
+_WETHERALL_OPTIONS = (
+    *POINTS,
+    Parameter("weighted", "TRUE weights each point by the animals at or above it.", values.flag),
+)
+
+
+def _cells(_: str, value: Any) -> Grid:
+    return as_grid(value)
+
+
+def _for_each_cell(function: Callable[..., Any], name: str) -> Callable[..., Any]:
+    def compute(cells: Grid, *arguments: float, **options: float) -> Any:
+        # Bad parameters are one error for the whole formula, not one in each cell.
+        function([], *arguments, **options)
+
+        def one(cell: Any) -> Any:
+            try:
+                return function(values.number(name, cell), *arguments, **options)
+            except FisatError as error:
+                return f"{values.ERROR_PREFIX}{error}"
+
+        if len(cells) == len(cells[0]) == 1:
+            return one(cells[0][0])
+        return [["" if is_blank(cell) else one(cell) for cell in row] for row in cells]
+
+    return compute
+
+
+def _restructured(table: LengthFrequency, **options: Any) -> Grid:
+    scores = elefan_restructure(table, **options).scores
+    names = table.dates or [f"sample {n + 1}" for n in range(scores.shape[1])]
+    rows = ([length, *row] for length, row in zip(table.mid_lengths, scores, strict=True))
+    return [["length", *map(str, names)], *rows]
+
+
+def _wetherall_columns(table: LengthFrequency, **options: Any) -> tuple[Any, ...]:
+    fit = powell_wetherall(table, **options)
+    points = fit.points
+    fitted = fit.a + fit.b * points.cutoff
+    return points.length, points.cutoff, points.excess, fit.used.astype(int), fitted
+
+
+FORMULAS = (
+    Formula(
+        name="VBGF_FIT",
+        summary="Fits a von Bertalanffy growth curve to dated samples by ELEFAN I.",
+        arguments=(TABLE,),
+        options=(
+            Parameter("method", "elefan (the default).", values.OneOf("elefan")),
+            Parameter("seasonal", "TRUE also fits C and WP.", values.flag),
+            Parameter("linf_min", "Lowest Linf to try. Bounds left out are chosen from the table."),
+            Parameter("linf_max", "Highest Linf to try. Equal bounds hold a parameter fixed."),
+            Parameter("k_min", "Lowest K to try."),
+            Parameter("k_max", "Highest K to try."),
+            Parameter("ma", "Classes in the moving average, odd. Default: chosen.", values.whole),
+            _SQRT,
+            MAX_AGE,
+            UNIT,
+        ),
+        items={
+            "method": "The method used.",
+            "Linf": "Asymptotic length, in the table's unit.",
+            "K": K.help,
+            "C": "Strength of seasonal growth; 0 unless seasonal.",
+            "WP": "Time of year of slowest growth; 0 unless seasonal.",
+            "t_anchor": T_ANCHOR.help,
+            "Rn": "Goodness of fit, at most 1. Comparable only at the same ma.",
+            "phi_prime": "Growth performance, as PHI_PRIME.",
+            "t0": "Age at length zero, as PAULY_T0.",
+            "tmax": "Life span, as LONGEVITY.",
+            "ma": "The window used.",
+            "linf_min": "Lowest Linf searched.",
+            "linf_max": "Highest Linf searched.",
+            "k_min": "Lowest K searched.",
+            "k_max": "Highest K searched.",
+        },
+        compute=lambda table, method="elefan", **options: vbgf_fit(table, **options),
+        example='=VBGF_FIT(A1:H24,"K")',
+    ),
+    Formula(
+        name="VBGF_LENGTH",
+        summary="Length at age on a von Bertalanffy curve, for each cell given.",
+        arguments=(Parameter("age", "Age in years: one, or a range.", _cells), LINF, K),
+        options=(_T0, *SEASON),
+        compute=_for_each_cell(vbgf_length, "age"),
+        example='=VBGF_LENGTH(1,14.2,1,"t0=-0.195")',
+    ),
+    Formula(
+        name="VBGF_AGE",
+        summary="Age at length on a von Bertalanffy curve, for each cell given.",
+        arguments=(Parameter("length", "A length below Linf, or a range.", _cells), LINF, K),
+        options=(_T0, *SEASON),
+        compute=_for_each_cell(vbgf_age, "length"),
+        example='=VBGF_AGE(10,14.2,1,"t0=-0.195")',
+    ),
+    Formula(
+        name="VBGF_POINTS",
+        summary="Points for drawing each cohort's growth curve over the sampling period.",
+        arguments=(TABLE, LINF, K, T_ANCHOR),
+        options=(
+            *SEASON,
+            MAX_AGE,
+            Parameter("points", "Points for each cohort. Default: 60.", values.size),
+            Parameter(
+                "cohorts",
+                "Give exactly this many: the youngest, padded by repeating the last point.",
+                values.size,
+            ),
+        ),
+        columns={
+            "cohort": "Year of birth, youngest first.",
+            "date": "Spreadsheet date number.",
+            "length": "Length on that date.",
+        },
+        compute=cohort_paths,
+        example="=VBGF_POINTS(A1:H24,17.61,0.784,0.2)",
+    ),
+    Formula(
+        name="ELEFAN_RESTRUCTURE",
+        summary="ELEFAN's scores, laid out like the table: positive at peaks, negative in troughs.",
+        arguments=(TABLE,),
+        options=(_WINDOW, _SQRT),
+        compute=_restructured,
+        example='=ELEFAN_RESTRUCTURE(A1:H24,"ma=7")',
+    ),
+    Formula(
+        name="ELEFAN_RN",
+        summary="ELEFAN's goodness of fit, Rn, of one growth curve.",
+        arguments=(TABLE, LINF, K, T_ANCHOR),
+        options=(_WINDOW, _SQRT, *SEASON, MAX_AGE),
+        compute=elefan_rn,
+        example="=ELEFAN_RN(A1:H24,17.61,0.784,0.2)",
+    ),
+    Formula(
+        name="POWELL_WETHERALL",
+        summary="Linf and Z/K from the pooled lengths, by the Powell-Wetherall plot.",
+        arguments=(TABLE,),
+        options=_WETHERALL_OPTIONS,
+        items={
+            "Linf": "Asymptotic length, -a/b.",
+            "Z_over_K": "Z/K, -(1 + b)/b.",
+            "a": "Intercept of the line.",
+            "b": "Slope of the line.",
+            "r": "Correlation coefficient.",
+            **CHOSEN_POINTS,
+        },
+        compute=powell_wetherall,
+        example='=POWELL_WETHERALL(A1:H24,"Linf","first=10.25; last=14.75")',
+    ),
+    Formula(
+        name="POWELL_WETHERALL_POINTS",
+        summary="The points of the Powell-Wetherall plot.",
+        arguments=(TABLE,),
+        options=_WETHERALL_OPTIONS,
+        columns={
+            "length": "Mid-length of the class.",
+            "cutoff": "Its lower limit, L'.",
+            "excess": "Mean length of the animals above L', minus L'.",
+            **USED_COLUMN,
+            "fitted": "The line's value.",
+        },
+        compute=_wetherall_columns,
+        example="=POWELL_WETHERALL_POINTS(A1:H24)",
+    ),
+    Formula(
+        name="PAULY_T0",
+        summary="Age at length zero, in years, from Pauly's (1979) equation.",
+        arguments=(LINF, K),
+        options=(UNIT,),
+        compute=pauly_t0,
+        example="=PAULY_T0(14.2,1)",
+    ),
+    Formula(
+        name="PHI_PRIME",
+        summary="The growth performance index, log K + 2 log Linf, with Linf in cm.",
+        arguments=(LINF, K),
+        options=(UNIT,),
+        compute=phi_prime,
+        example='=PHI_PRIME(107.12,1.25,"unit=mm")',
+    ),
+    Formula(
+        name="LONGEVITY",
+        summary="Approximate life span in years, 3/K.",
+        arguments=(K,),
+        compute=longevity,
+        example="=LONGEVITY(1.25)",
+    ),
+)

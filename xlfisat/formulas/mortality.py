@@ -1,0 +1,117 @@
+"""Formulas for mortality and exploitation."""
+
+from typing import Any
+
+from xlfisat.formulas import values
+from xlfisat.formulas.declaration import TABLE, Formula, Parameter
+from xlfisat.formulas.parameters import CHOSEN_POINTS, LINF, POINTS, UNIT, USED_COLUMN, K, M, Z
+from xlfisat.science.catch_curves import catch_curve, catch_points
+from xlfisat.science.frequency import LengthFrequency
+from xlfisat.science.mortality import (
+    exploitation_e,
+    exploitation_u,
+    fishing_f,
+    mean_length_z,
+    pauly_m,
+)
+
+
+def _catch_columns(
+    table: LengthFrequency, Linf: float, K: float, line: bool = True, **options: float
+) -> tuple[Any, ...]:
+    points = catch_points(table, Linf, K)
+    columns = points.length, points.count, points.age, points.dt, points.ln_n_dt
+    if not line:
+        return *columns, [0] * len(points.age), [""] * len(points.age)
+    curve = catch_curve(table, Linf, K, **options)
+    return *columns, curve.used.astype(int), curve.intercept - curve.Z * points.age
+
+
+FORMULAS = (
+    Formula(
+        name="PAULY_M",
+        summary="Natural mortality, per year, from Pauly's (1980) equation.",
+        arguments=(LINF, K, Parameter("T", "Mean water temperature, in degrees Celsius.")),
+        options=(UNIT,),
+        compute=pauly_m,
+        example="=PAULY_M(14.2,1,27.9)",
+    ),
+    Formula(
+        name="CATCH_CURVE_Z",
+        summary="Total mortality, per year, from the length-converted catch curve.",
+        arguments=(TABLE, LINF, K),
+        options=POINTS,
+        compute=lambda *arguments, **options: catch_curve(*arguments, **options).Z,
+        example='=CATCH_CURVE_Z(A1:H24,17.61,0.784,"first=10.25; last=14.75")',
+    ),
+    Formula(
+        name="CATCH_CURVE",
+        summary="The length-converted catch curve: Z, its interval, the points used and warnings.",
+        arguments=(TABLE, LINF, K),
+        options=POINTS,
+        items={
+            "Z": Z.help,
+            "se": "Standard error of Z.",
+            "Z_low": "Lower end of the 95% interval, taking Linf and K as exact.",
+            "Z_high": "Upper end of that interval.",
+            "intercept": "ln(N/dt) at relative age 0.",
+            "r2": "Share of the variance that the line explains.",
+            **CHOSEN_POINTS,
+        },
+        compute=catch_curve,
+        example='=CATCH_CURVE(A1:H24,17.61,0.784,"first")',
+    ),
+    Formula(
+        name="CATCH_CURVE_POINTS",
+        summary="The points of the catch curve: each class with animals that ends below Linf.",
+        arguments=(TABLE, LINF, K),
+        options=(
+            *POINTS,
+            Parameter("line", "FALSE gives the points without fitting the line.", values.flag),
+        ),
+        columns={
+            "length": "Mid-length of the class.",
+            "count": "Animals in it, N.",
+            "age": "Relative age at the mid-length, in years.",
+            "dt": "Years taken to grow through the class.",
+            "ln_n_dt": "ln(N/dt).",
+            **USED_COLUMN,
+            "fitted": "The line's value.",
+        },
+        compute=_catch_columns,
+        example="=CATCH_CURVE_POINTS(A1:H24,17.61,0.784)",
+    ),
+    Formula(
+        name="MEAN_LENGTH_Z",
+        summary="Total mortality, per year, from the mean length (Beverton and Holt 1956).",
+        arguments=(
+            TABLE,
+            LINF,
+            K,
+            Parameter("cutoff", "Lower limit of the first class that is fully caught."),
+        ),
+        compute=mean_length_z,
+        example="=MEAN_LENGTH_Z(A1:H24,17.61,0.784,10)",
+    ),
+    Formula(
+        name="FISHING_F",
+        summary="Fishing mortality, per year: Z - M.",
+        arguments=(Z, M),
+        compute=fishing_f,
+        example="=FISHING_F(5.36,2.2)",
+    ),
+    Formula(
+        name="EXPLOITATION_E",
+        summary="The exploitation rate, F/Z: the share of deaths that fishing causes.",
+        arguments=(Z, M),
+        compute=exploitation_e,
+        example="=EXPLOITATION_E(5.36,2.2)",
+    ),
+    Formula(
+        name="EXPLOITATION_U",
+        summary="The share of the stock caught in a year: E (1 - exp(-Z)).",
+        arguments=(Z, M),
+        compute=exploitation_u,
+        example="=EXPLOITATION_U(5.36,2.2)",
+    ),
+)

@@ -1,0 +1,89 @@
+"""Lines for a scatter chart of growth curves over the samples.
+
+Padding repeats the last point: Excel draws blank text as zero and shows #N/A as an error.
+"""
+
+import datetime as dt
+import math
+
+import numpy as np
+
+from xlfisat.errors import FisatError, require_finite
+from xlfisat.science.frequency import LengthFrequency
+from xlfisat.science.growth import vbgf_length
+from xlfisat.science.scoring import check_cohorts, default_max_age
+from xlfisat.science.units import Floats
+from xlfisat.tables.dates import EXCEL_EPOCH
+
+_TALLEST_BAR = 0.85
+_MONTH = 1 / 12
+
+
+def _date_numbers(times: Floats) -> Floats:
+    years = np.arange(math.floor(times.min()), math.floor(times.max()) + 2)
+    new_years_days = [(dt.date(year, 1, 1) - EXCEL_EPOCH).days for year in years]
+    return np.interp(times, years, new_years_days)
+
+
+def _spacing(times: Floats) -> float:
+    return float(np.median(np.diff(times))) if len(times) > 1 else _MONTH
+
+
+def _padded(rows: Floats, count: int) -> Floats:
+    return np.pad(rows, ((0, count - len(rows)), (0, 0)), mode="edge")
+
+
+def cohort_paths(
+    table: LengthFrequency,
+    Linf: float,
+    K: float,
+    t_anchor: float,
+    *,
+    C: float = 0,
+    WP: float | None = None,
+    max_age: float | None = None,
+    points: int = 60,
+    cohorts: int | None = None,
+) -> Floats:
+    """Three rows: year of birth, date number and length."""
+    require_finite(t_anchor=t_anchor)
+    check_cohorts(K, max_age)
+    if points > 1000 or (cohorts or 0) > 1000:
+        raise FisatError("points and cohorts can be at most 1000. Ask for fewer.")
+    life = float(default_max_age(K)) if max_age is None else max_age
+    start, end = table.times[0], table.times[-1] + _spacing(table.times)
+    births = np.arange(math.floor(end), math.floor(start - life) - 1, -1) + t_anchor % 1
+    paths = []
+    for birth in births[(births < end) & (births + life > start)][:cohorts]:
+        times = np.linspace(max(birth, start), min(birth + life, end), points)
+        lengths = vbgf_length(times, Linf, K, t0=birth, C=C, WP=WP)
+        paths.append(np.column_stack([np.full(points, birth // 1), _date_numbers(times), lengths]))
+    if not paths:
+        raise FisatError("No cohort is alive during the sampling period. Raise max_age.")
+    return _padded(np.vstack(paths), points * (cohorts or len(paths))).T
+
+
+def histogram_path(table: LengthFrequency, *, rows: int | None = None) -> Floats:
+    """Two rows, date number and length: one line that outlines every sample's histogram."""
+    path = _outline(table, stepped=True)
+    if rows is not None and len(path) > rows:
+        path = _outline(table, stepped=False)
+        if len(path) > rows:
+            raise FisatError(f"The outline needs {len(path)} rows, and rows is {rows}. Raise rows.")
+    path[:, 0] = _date_numbers(path[:, 0])
+    return _padded(path, rows or len(path)).T
+
+
+def _outline(table: LengthFrequency, stepped: bool) -> Floats:
+    widest = _TALLEST_BAR * _spacing(table.times)
+    path: list[tuple[float, float]] = []
+    for time, counts in zip(table.times, table.counts.T, strict=True):
+        occupied = np.flatnonzero(counts)
+        span = slice(occupied[0], occupied[-1] + 1)
+        bars = time + widest * counts[span] / counts.max()
+        limits = np.column_stack([table.lower_limits[span], table.upper_limits[span]])
+        edge = (np.repeat(bars, 2), limits.ravel()) if stepped else (bars, table.mid_lengths[span])
+        # Up the bars, down the baseline, then along the date axis to the next sample.
+        path += [(time, 0), (time, limits[0, 0]), *zip(*edge, strict=True)]
+        path += [(time, limits[-1, 1]), (time, 0)]
+    return np.array(path)

@@ -1,0 +1,106 @@
+"""Cell values to Python values. Each reader takes the name to blame and the cell's content."""
+
+import calendar
+import datetime as dt
+from typing import Any
+
+from xlfisat.errors import FisatError
+from xlfisat.science.restructure import SqrtDamping
+from xlfisat.tables.cells import as_grid, is_blank, is_error, shown, to_number
+from xlfisat.tables.dates import DateFault, resolve_dates, written_date
+
+ERROR_PREFIX = "#FISAT: "
+
+# Joining TRUE or FALSE to text spells it in the spreadsheet's own language.
+_TRUE = {"true", "yes", "vrai", "verdadero", "verdadeiro", "wahr", "benar"}
+_FALSE = {"false", "no", "faux", "falso", "falsch", "salah"}
+
+
+def single(name: str, value: Any) -> Any:
+    grid = as_grid(value)
+    if len(grid) > 1 or len(grid[0]) > 1:
+        raise FisatError(f"{name} is a range of several cells. Give one value.")
+    if is_error(grid[0][0]):
+        raise FisatError(f"{name} holds the error {shown(grid[0][0])}. Mend that cell.")
+    return grid[0][0]
+
+
+def not_given(value: Any) -> bool:
+    """Hosts pass a skipped argument as nothing, as empty text or as 0."""
+    return all(is_blank(cell) for row in as_grid(value) for cell in row) or as_grid(value) == [[0]]
+
+
+def number(name: str, value: Any) -> float:
+    cell = single(name, value)
+    # No parameter runs to thousands, so a comma is always a decimal mark.
+    found = to_number(cell, "," if isinstance(cell, str) and "," in cell else ".")
+    if found is None:
+        raise FisatError(f"{name} is {shown(cell)}. Give a number.")
+    return found
+
+
+def whole(name: str, value: Any) -> int:
+    found = number(name, value)
+    if not found.is_integer():
+        raise FisatError(f"{name} is {found:g}. Give a whole number.")
+    return int(found)
+
+
+def size(name: str, value: Any) -> int:
+    found = whole(name, value)
+    if not 1 <= found <= 100_000:
+        raise FisatError(f"{name} is {found}. Give 1 to 100000.")
+    return found
+
+
+def flag(name: str, value: Any) -> bool:
+    cell = single(name, value)
+    word = str(cell).strip().lower()
+    if word in _TRUE or to_number(cell) == 1:
+        return True
+    if word in _FALSE or to_number(cell) == 0:
+        return False
+    raise FisatError(f"{name} is {shown(cell)}. Give TRUE or FALSE.")
+
+
+def damping(name: str, value: Any) -> SqrtDamping:
+    return "aligned" if str(value).strip().lower() == "aligned" else flag(name, value)
+
+
+class OneOf:
+    def __init__(self, *words: str) -> None:
+        self.words = words
+
+    def __call__(self, name: str, value: Any) -> str:
+        cell = single(name, value)
+        word = str(cell).strip().lower()
+        if word not in self.words:
+            raise FisatError(f"{name} is {shown(cell)}. Give {' or '.join(self.words)}.")
+        return word
+
+
+def period_start(name: str, value: Any) -> dt.date:
+    return _period(name, value)[0]
+
+
+def period_end(name: str, value: Any) -> dt.date:
+    return _period(name, value)[1]
+
+
+def _period(name: str, value: Any) -> tuple[dt.date, dt.date]:
+    """The first and last day of a year, a month or a single day."""
+    cell = single(name, value)
+    year = to_number(cell)
+    if year is not None and year.is_integer() and 1900 <= year <= 2200:
+        return dt.date(int(year), 1, 1), dt.date(int(year), 12, 31)
+    written = written_date(cell)
+    try:
+        dates = resolve_dates([written], None) if written else None
+    except DateFault as fault:
+        raise FisatError(f"{name} ({shown(cell)}) {fault}") from None
+    if written is None or dates is None:
+        raise FisatError(f"{name} is {shown(cell)}. Give 2024, 2024-03 or 2024-03-15.")
+    day = dates[0]
+    if written.day is not None:
+        return day, day
+    return day.replace(day=1), day.replace(day=calendar.monthrange(day.year, day.month)[1])
