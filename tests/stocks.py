@@ -1,4 +1,4 @@
-"""Individual-based stocks with known growth and mortality, written without the product's methods."""
+"""Individual-based stocks with known growth and mortality, made without the product's methods."""
 
 import datetime as dt
 from dataclasses import dataclass

@@ -8,6 +8,10 @@
 The names in `__all__`, and the formulas in `xlfisat.formulas`, are the public interface.
 """
 
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from xlfisat import formulas
 from xlfisat.errors import FisatError
 from xlfisat.examples import example_table
 from xlfisat.science.assessment import Assessment, assess
@@ -30,6 +34,23 @@ from xlfisat.science.wetherall import PowellWetherall, powell_wetherall
 from xlfisat.science.yield_per_recruit import YieldCurve, ypr_curve, ypr_e10, ypr_e50, ypr_emax
 from xlfisat.tables.files import read_table
 
+if TYPE_CHECKING:
+    from xlfisat.workbook.recalculation import Recalculation, recalculate
+    from xlfisat.workbook.template import write_workbook
+else:
+    # Imported on first use, so that a formula in a cell does not wait for openpyxl.
+    _LAZY = {
+        "Recalculation": "recalculation",
+        "recalculate": "recalculation",
+        "write_workbook": "template",
+    }
+
+    def __getattr__(name: str) -> object:
+        if name not in _LAZY:
+            raise AttributeError(f"module 'xlfisat' has no attribute '{name}'")
+        return getattr(import_module(f"xlfisat.workbook.{_LAZY[name]}"), name)
+
+
 __all__ = [
     "Assessment",
     "CaptureFit",
@@ -38,6 +59,7 @@ __all__ = [
     "GrowthFit",
     "LengthFrequency",
     "PowellWetherall",
+    "Recalculation",
     "Restructured",
     "YieldCurve",
     "assess",
@@ -50,6 +72,7 @@ __all__ = [
     "exploitation_status",
     "exploitation_u",
     "fishing_f",
+    "formulas",
     "longevity",
     "mean_length_z",
     "pauly_m",
@@ -57,9 +80,11 @@ __all__ = [
     "phi_prime",
     "powell_wetherall",
     "read_table",
+    "recalculate",
     "vbgf_age",
     "vbgf_fit",
     "vbgf_length",
+    "write_workbook",
     "ypr_curve",
     "ypr_e10",
     "ypr_e50",

@@ -22,7 +22,8 @@ EXAMPLES = {
         "Macrobrachium equidens",
         "Cross River Estuary, Nigeria",
         "Data: Table 1 of F. M. Nwosu, Growth and mortality of the rough river prawn "
-        "Macrobrachium equidens in Cross River Estuary, Southeast Nigeria.",
+        "Macrobrachium equidens in Cross River Estuary, Southeast Nigeria. "
+        "That study found Linf 107.12 mm, K 1.25, Z 4.97 and E 0.46.",
         Settings(temperature=26.7, unit="mm", seasonal=True),
     ),
     "longirostris": Example(
@@ -30,7 +31,8 @@ EXAMPLES = {
         "C\u00f4te d'Ivoire",
         "Data: Table 1 of Sankare, Sohou and Tape (2014), Biological aspects and yield of the "
         "shrimp Parapenaeus longirostris, West Africa; the misprint 2785 is corrected to 2.85. "
-        "The temperature is that of their Figure 3.",
+        "The temperature is that of their Figure 3. "
+        "That study found Linf 17.61 cm, K 0.784, Z 4.84 and E 0.77.",
         Settings(temperature=10),
     ),
 }

@@ -48,7 +48,7 @@ def _pairs(options: Any) -> list[tuple[Any, Any]]:
         return [(name, value) for name, value in grid if not (is_blank(name) and is_blank(value))]
     if len(grid) > 1 or len(grid[0]) > 2:
         raise FisatError(
-            "options is a range without two columns. Put names in the first and values in the second."
+            "options is a range without two columns. Put names on the left and values beside them."
         )
     pairs: list[tuple[Any, Any]] = []
     for part in _SEPARATOR.split(str(single("options", options))):

@@ -65,25 +65,32 @@ def cohort_paths(
 
 def histogram_path(table: LengthFrequency, *, rows: int | None = None) -> Floats:
     """Two rows, date number and length: one line that outlines every sample's histogram."""
-    path = _outline(table, stepped=True)
-    if rows is not None and len(path) > rows:
-        path = _outline(table, stepped=False)
-        if len(path) > rows:
-            raise FisatError(f"The outline needs {len(path)} rows, and rows is {rows}. Raise rows.")
-    path[:, 0] = _date_numbers(path[:, 0])
-    return _padded(path, rows or len(path)).T
+    fitting = (
+        path
+        for merged in range(1, len(table.mid_lengths) + 1)
+        if len(path := _outline(table, merged)) <= (rows or len(path))
+    )
+    outline = next(fitting, None)
+    if outline is None:
+        raise FisatError(f"The outline does not fit in {rows} rows. Raise rows.")
+    outline[:, 0] = _date_numbers(outline[:, 0])
+    return _padded(outline, rows or len(outline)).T
 
 
-def _outline(table: LengthFrequency, stepped: bool) -> Floats:
+def _outline(table: LengthFrequency, merged: int) -> Floats:
+    """Each bar stands for `merged` classes."""
+    starts = np.arange(0, len(table.mid_lengths), merged)
+    edges = np.r_[table.lower_limits[starts], table.upper_limits[-1]]
     widest = _TALLEST_BAR * _spacing(table.times)
     path: list[tuple[float, float]] = []
-    for time, counts in zip(table.times, table.counts.T, strict=True):
-        occupied = np.flatnonzero(counts)
-        span = slice(occupied[0], occupied[-1] + 1)
-        bars = time + widest * counts[span] / counts.max()
-        limits = np.column_stack([table.lower_limits[span], table.upper_limits[span]])
-        edge = (np.repeat(bars, 2), limits.ravel()) if stepped else (bars, table.mid_lengths[span])
+    for time, counts in zip(table.times, np.add.reduceat(table.counts, starts).T, strict=True):
+        first, last = np.flatnonzero(counts)[[0, -1]]
+        bars = time + widest * counts[first : last + 1] / counts.max()
+        steps = zip(
+            np.r_[time, np.repeat(bars, 2), time],
+            np.repeat(edges[first : last + 2], 2),
+            strict=True,
+        )
         # Up the bars, down the baseline, then along the date axis to the next sample.
-        path += [(time, 0), (time, limits[0, 0]), *zip(*edge, strict=True)]
-        path += [(time, limits[-1, 1]), (time, 0)]
+        path += [(time, 0), *steps, (time, 0)]
     return np.array(path)

@@ -12,7 +12,7 @@ _CATCH_CURVE_POINTS = (
 )
 
 
-def _capture_columns(*arguments: Any, **options: float) -> tuple[Any, ...]:
+def _capture_columns(*arguments: Any, **options: Any) -> tuple[Any, ...]:
     fit = capture_fit(*arguments, **options)
     return fit.points.length, fit.points.observed, fit.used.astype(int), fit.points.fitted
 

@@ -43,8 +43,8 @@ FORMULAS = (
         options=(
             Parameter(
                 "rows",
-                "Give exactly this many rows, repeating the last point. If steps would need more, "
-                "the outline joins the mid-lengths.",
+                "Give exactly this many rows, repeating the last point. If the outline needs more, "
+                "neighbouring classes share a bar.",
                 values.size,
             ),
         ),

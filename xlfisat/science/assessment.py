@@ -1,7 +1,7 @@
 """The whole chain, from a table to Emax, in the order that the workbook runs it."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import asdict, dataclass
 from typing import Any
 
@@ -20,6 +20,11 @@ SEASONAL_Z_NOTE = (
     "Growth is seasonal, but Z comes from the plain catch curve, which ignores seasons and then "
     "tends to run high."
 )
+
+# A typical error in Linf moves E more than the catch curve's own interval suggests, and too low
+# a Linf makes fishing look lighter than it is.
+LARGER_LINF = 1.1
+LARGER_LINF_NOTE = "E depends strongly on Linf: were Linf 10% larger at the same K, E would be "
 
 # Each result's name and meaning, shared by the printout and the workbook.
 MEANINGS = {
@@ -72,7 +77,7 @@ class Settings:
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
 class Assessment:
-    """The values used at each step. `growth`, `catch_curve` and `capture` hold the fits behind them.
+    """The values used at each step. `growth`, `catch_curve` and `capture` hold the fits.
 
     A fit is None where values set by hand took its place and it could not be made.
     """
@@ -135,7 +140,8 @@ class Assessment:
         if curve := self.catch_curve:
             lines.append(
                 f"Catch curve from {curve.first:g} to {curve.last:g} {unit}: r2 {curve.r2:.2f}, "
-                f"95% interval of Z {curve.Z_low:.2f} to {curve.Z_high:.2f} if Linf and K are exact."
+                f"95% interval of Z {curve.Z_low:.2f} to {curve.Z_high:.2f} "
+                "if Linf and K are exact."
             )
         if self.status:
             lines += ["", self.status]
@@ -224,6 +230,9 @@ def assess_as_far_as_possible(table: LengthFrequency, settings: Settings) -> Ass
     if Z is not None:
         with step():
             found.update(F=fishing_f(Z, M), E=exploitation_e(Z, M), U=exploitation_u(Z, M))
+    if "E" in found and curve and settings.Z is None:
+        with suppress(FisatError):
+            notes.append(_larger_linf_note(table, LARGER_LINF * Linf, K, curve, settings))
     if Lc is not None:
         with step():
             stock = Linf, K, M, Lc
@@ -262,6 +271,13 @@ def _fit_growth(table: LengthFrequency, settings: Settings) -> GrowthFit:
         ma=settings.ma,
         unit=settings.unit,
     )
+
+
+def _larger_linf_note(
+    table: LengthFrequency, Linf: float, K: float, curve: CatchCurve, settings: Settings
+) -> str:
+    Z = catch_curve(table, Linf, K, first=curve.first, last=curve.last).Z
+    return f"{LARGER_LINF_NOTE}{exploitation_e(Z, _natural_mortality(Linf, K, settings)):.2f}."
 
 
 def _natural_mortality(Linf: float, K: float, settings: Settings) -> float:

@@ -27,7 +27,7 @@ class CapturePoints:
 
 @dataclass(frozen=True, eq=False)
 class CaptureFit:
-    """The lengths at which 25, 50, 75 and 95% are caught. L50 is the length at first capture, Lc."""
+    """The lengths at which 25, 50, 75 and 95% are caught. L50 serves as Lc."""
 
     L25: float
     L50: float

@@ -144,10 +144,11 @@ def _coverage_notes(table: LengthFrequency, Linf: float, first: float, last: flo
     beyond = ~_has_age(table, Linf) & (table.pooled > 0)
     if beyond.any():
         share = table.pooled[beyond].sum() / table.pooled.sum()
+        amount = f"{share:.1%}" if share >= 0.001 else "under 0.1%"
+        advice = "So many suggests that Linf is too low: raise it." if share > 0.01 else ""
         notes.append(
             f"Classes reaching Linf ({Linf:.4g}) or above have no age and are left out of the "
-            f"catch curve: {_names(table, beyond)} ({share:.1%} of the animals). "
-            "If that is more than about 1%, raise Linf."
+            f"catch curve: {_names(table, beyond)} ({amount} of the animals). {advice}".strip()
         )
     gaps = (table.pooled == 0) & (table.mid_lengths > first) & (table.mid_lengths < last)
     if gaps.any():

@@ -28,7 +28,7 @@ _EDGE = 0.02
 
 @dataclass(frozen=True)
 class GrowthFit:
-    """`t_anchor` is the time of year at length zero; `t0` is Pauly's empirical age at length zero."""
+    """`t_anchor` is the time of year at length zero; `t0` is Pauly's empirical age there."""
 
     method: str
     Linf: float

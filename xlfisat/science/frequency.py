@@ -132,7 +132,7 @@ class LengthFrequency:
 
 
 def class_fault(mid_lengths: Floats) -> tuple[int, str] | None:
-    """The index of the first class that is out of place and what is wrong, so callers can say where."""
+    """The index of the first faulty class and what is wrong, so that callers can say where."""
     for index, length in enumerate(mid_lengths):
         if not 0 < length < np.inf:
             return index, f"the mid-length is {length:g}. Give the middle of the class, above 0."
@@ -150,7 +150,7 @@ def class_fault(mid_lengths: Floats) -> tuple[int, str] | None:
         if abs(step - width) > WIDTH_TOLERANCE * width:
             return index, (
                 f"the step from {mid_lengths[index - 1]:g} to {mid_lengths[index]:g} is not the "
-                f"class width, {width:g}. Correct the mid-length, or add a row for each empty class."
+                f"class width, {width:g}. Correct the mid-length, or add rows for empty classes."
             )
     if mid_lengths[0] < width / 2 * (1 - WIDTH_TOLERANCE):
         return 0, (

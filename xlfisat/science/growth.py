@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from xlfisat.errors import FisatError, require_finite, require_positive
+from xlfisat.science.search import bisect
 from xlfisat.science.units import Floats, Unit, to_cm
 
 
@@ -103,13 +104,9 @@ def vbgf_age(
 
 
 def _calendar_time(target: Floats, C: float, WP: float) -> Floats:
-    # Bisection, since Newton's method stalls where growth stops (C = 1).
-    low, high = target - C / (2 * np.pi), target + C / (2 * np.pi)
-    for _ in range(55):
-        middle = (low + high) / 2
-        early = growth_time(middle, C, WP) < target
-        low, high = np.where(early, middle, low), np.where(early, high, middle)
-    return high
+    # Not Newton's method, which stalls where growth stops (C = 1).
+    reach = C / (2 * np.pi)
+    return bisect(lambda time: growth_time(time, C, WP) < target, target - reach, target + reach)
 
 
 def pauly_t0(Linf: float, K: float, *, unit: Unit = "cm") -> float:

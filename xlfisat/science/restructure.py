@@ -17,7 +17,7 @@ _NOISE = 1e-12
 
 @dataclass(frozen=True, eq=False)
 class Restructured:
-    """`scores` has the table's shape. `ASP`, the available sum of peaks, is a perfect curve's total."""
+    """`scores` has the table's shape. `ASP` is the available sum of peaks."""
 
     scores: Floats
     ASP: float

@@ -14,7 +14,8 @@ from xlfisat.science.units import Floats
 # Time and memory grow with the number of cohorts, which is about 3/K.
 SLOWEST_K = 0.01
 OLDEST_AGE = 300
-_CELLS_PER_BATCH = 200_000
+# Small enough for the working arrays to stay in the processor's cache.
+_CELLS_PER_BATCH = 10_000
 
 
 def default_max_age(K: ArrayLike) -> Floats:
@@ -75,7 +76,7 @@ class Scorer:
         earned = np.empty((len(K), len(self.times)))
         # Like K together, so that a slow curve's many cohorts are not run for the fast ones.
         order = np.argsort(K[:, 0], kind="stable")
-        batches = math.ceil(earned.size / _CELLS_PER_BATCH * 8)
+        batches = math.ceil(earned.size / _CELLS_PER_BATCH)
         for rows in np.array_split(order, min(batches, len(order))):
             earned[rows] = self._follow_cohorts(Linf[rows], K[rows], grown[rows], age[rows])
         return earned

@@ -1,8 +1,9 @@
-"""A repeatable search for the top of a rugged, stepped function in the unit cube."""
+"""Numerical searches. They spare a cell the wait for scipy.optimize to be imported."""
 
 from collections.abc import Callable
 
 import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
 from xlfisat.science.units import Floats
 
@@ -12,8 +13,20 @@ _CHILDREN = 20
 _RADII = np.geomspace(0.12, 0.004, 14)
 
 
+def bisect(
+    too_low: Callable[[Floats], NDArray[np.bool_]], low: ArrayLike, high: ArrayLike
+) -> Floats:
+    """Where `too_low` turns false between `low` and `high`, for each element."""
+    below, above = np.asarray(low, dtype=float), np.asarray(high, dtype=float)
+    for _ in range(55):
+        middle = (below + above) / 2
+        rise = too_low(middle)
+        below, above = np.where(rise, middle, below), np.where(rise, above, middle)
+    return above
+
+
 def best_points(score: Callable[[Floats], Floats], dimensions: int, effort: int = 1) -> Floats:
-    """The points tied for the highest score found. They may lie up to a radius outside the cube.
+    """The points tied for the top of a rugged function of the unit cube; they may lie outside it.
 
     Scatter points, then look ever closer around the best, each of which climbs by itself so that
     one early leader does not draw the others off their own hills.

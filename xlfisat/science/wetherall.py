@@ -23,7 +23,7 @@ class WetherallPoints:
 
 @dataclass(frozen=True, eq=False)
 class PowellWetherall:
-    """The line is excess = a + b cutoff, through the `used` points, mid-lengths `first` to `last`."""
+    """The line is excess = a + b cutoff, through the `used` points, `first` to `last`."""
 
     Linf: float
     Z_over_K: float

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from xlfisat.errors import FisatError, require_positive
+from xlfisat.science.search import bisect
 from xlfisat.science.units import Floats
 
 _CUBIC = np.array([1, -3, 3, -1])
@@ -23,7 +24,7 @@ class YieldCurve:
 
 
 class _Model:
-    """Y'/R = E U^(M/K) S(E), S(E) = sum of c U^n / (1 + n m), U = 1 - Lc/Linf, m = (1 - E)/(M/K)."""
+    """Y'/R = E U^(M/K) S(E), S(E) = sum of c U^n / (1 + n m), U = 1 - Lc/Linf, m = (1 - E) K/M."""
 
     def __init__(self, Linf: float, K: float, M: float, Lc: float) -> None:
         require_positive(Linf=Linf, K=K, M=M, Lc=Lc)
@@ -52,15 +53,11 @@ class _Model:
 
 def _first_fall(function: Callable[[float], float], level: float) -> float:
     """The lowest E at which `function` falls to `level`, or 1 if it never does."""
-    # Imported here so that formulas which need no scipy answer sooner.
-    from scipy.optimize import brentq
-
     # The slope climbs back towards 0 near E = 1, so the two ends alone may not bracket the fall.
-    grid = np.linspace(0, 1, 101)
-    for low, high in zip(grid, grid[1:], strict=False):
-        if function(high) < level:
-            return float(brentq(lambda E: function(E) - level, low, high, xtol=1e-13))
-    return 1.0
+    below = next((step / 100 for step in range(1, 101) if function(step / 100) < level), None)
+    if below is None:
+        return 1.0
+    return float(bisect(lambda E: np.asarray(function(float(E)) >= level), below - 0.01, below))
 
 
 def ypr_emax(Linf: float, K: float, M: float, Lc: float) -> float:

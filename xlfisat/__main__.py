@@ -1,0 +1,3 @@
+from xlfisat.cli import main
+
+main(prog_name="xlfisat")

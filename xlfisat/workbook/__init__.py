@@ -1,0 +1,1 @@
+"""Template workbooks, their native charts, and recalculation without a spreadsheet program."""

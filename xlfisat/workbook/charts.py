@@ -1,0 +1,140 @@
+"""Native charts, bound to cells."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, TypeAlias
+
+from openpyxl.chart import ScatterChart, Series
+from openpyxl.chart.axis import ChartLines
+from openpyxl.chart.data_source import NumFmt
+from openpyxl.chart.legend import Legend
+from openpyxl.chart.marker import Marker
+from openpyxl.chart.shapes import GraphicalProperties
+from openpyxl.chart.text import RichText, Text
+from openpyxl.chart.title import Title
+from openpyxl.drawing.line import LineProperties
+from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
+from openpyxl.drawing.text import (
+    CharacterProperties,
+    Paragraph,
+    ParagraphProperties,
+    RegularTextRun,
+)
+from openpyxl.utils import range_boundaries
+
+from xlfisat.workbook.page import AMBER, BLUE, GREEN, GREY, NAVY, RED, Page
+from xlfisat.workbook.workings import Column, RegressionPlot
+
+# A chart object can stand in one place only, so sheets pass around the means to make one.
+Figure: TypeAlias = Callable[[], ScatterChart]
+
+_EMU_PER_POINT = 12700
+_MARK_COLOURS = {"E50": GREY, "E10": GREEN, "Emax": AMBER, "E now": RED}
+
+
+def place(page: Page, figure: Figure, cells: str, caption: str) -> None:
+    """Put a caption in the first row of `cells` and the chart in the rest."""
+    left, top, right, bottom = (edge or 1 for edge in range_boundaries(cells))
+    page.put(cells.partition(":")[0], caption, "caption")
+    chart: Any = figure()
+    corners = AnchorMarker(col=left - 1, row=top), AnchorMarker(col=right, row=bottom)
+    chart.anchor = TwoCellAnchor("twoCell", *corners)
+    page.sheet.add_chart(chart)
+
+
+def _paragraph(text: str | None = None) -> Paragraph:
+    font = CharacterProperties(sz=900, b=False, solidFill="404040")
+    runs: Any = [RegularTextRun(font, text)] if text else []
+    return Paragraph(ParagraphProperties(defRPr=font), endParaRPr=font, r=runs)
+
+
+def _stroke(colour: str, width: float, dash: Any = None) -> GraphicalProperties:
+    line = LineProperties(solidFill=colour, w=round(width * _EMU_PER_POINT), prstDash=dash)
+    return GraphicalProperties(ln=line)
+
+
+def _style_axis(axis: Any, title: str | None) -> None:
+    if title:
+        axis.title = Title(Text(rich=RichText(p=[_paragraph(title)])), overlay=False)
+    axis.delete, axis.majorGridlines = False, None
+    axis.majorTickMark, axis.tickLblPos, axis.crosses = "out", "low", "min"
+    axis.numFmt = NumFmt("General", sourceLinked=False)
+    axis.txPr, axis.spPr = RichText(p=[_paragraph()]), _stroke("8A949E", 0.75)
+
+
+def _chart(x_title: str | None, y_title: str, legend: bool = True) -> ScatterChart:
+    chart = ScatterChart(scatterStyle="lineMarker", varyColors=False)
+    _style_axis(chart.x_axis, x_title)
+    _style_axis(chart.y_axis, y_title)
+    chart.x_axis.axPos = "b"
+    chart.y_axis.majorGridlines = ChartLines(_stroke("ECEFF2", 0.5))
+    chart.legend = Legend("b", overlay=False, txPr=RichText(p=[_paragraph()])) if legend else None
+    chart.roundedCorners = False
+    chart.graphical_properties = GraphicalProperties(
+        solidFill="FFFFFF", ln=LineProperties(noFill=True)
+    )
+    return chart
+
+
+def _series(title: str, x: Column, y: Column, stroke: GraphicalProperties, marker: Marker) -> Any:
+    series = Series(y.reference, x.reference, title=title)
+    series.graphicalProperties, series.marker, series.smooth = stroke, marker, False
+    return series
+
+
+def _line(title: str, x: Column, y: Column, colour: str, width: float, dash: Any = None) -> Any:
+    return _series(title, x, y, _stroke(colour, width, dash), Marker("none"))
+
+
+def _dots(title: str, x: Column, y: Column, colour: str, size: int) -> Any:
+    look = _stroke(NAVY, 0.75)
+    look.solidFill = colour
+    no_line = GraphicalProperties(ln=LineProperties(noFill=True))
+    return _series(title, x, y, no_line, Marker("circle", size=size, spPr=look))
+
+
+def growth_chart(histograms: Sequence[Column], cohorts: Sequence[Sequence[Column]]) -> ScatterChart:
+    chart = _chart(None, "Length", legend=False)
+    # An empty template has only day 0, which is no date worth showing.
+    chart.x_axis.numFmt = NumFmt('[>1000]mmm\\ yyyy;""', sourceLinked=False)
+    chart.y_axis.scaling.min = 0
+    chart.series = [
+        _line("Samples", histograms[0], histograms[1], "7FA3C7", 0.75),
+        *(_line(f"Cohort {n}", x, y, RED, 1.5) for n, (x, y) in enumerate(cohorts, 1)),
+    ]
+    return chart
+
+
+def regression_chart(plot: RegressionPlot, x_title: str, y_title: str, line: str) -> ScatterChart:
+    chart = _chart(x_title, y_title)
+    chart.series = [
+        # Pale, not white: LibreOffice draws no outline around a marker.
+        _dots("Not used", plot.unused_x, plot.unused_y, "C9D3DD", 5),
+        _dots("Used", plot.used_x, plot.used_y, NAVY, 7),
+        _line(line, plot.line_x, plot.line_y, RED, 1.5),
+    ]
+    return chart
+
+
+def yield_chart(curve: Sequence[Column], marks: Mapping[str, Sequence[Column]]) -> ScatterChart:
+    E, relative_yield, biomass = curve
+    chart = _chart("Exploitation rate, E", "Relative yield per recruit")
+    chart.series = [_line("Yield", E, relative_yield, NAVY, 2)]
+    chart.x_axis.scaling.min, chart.x_axis.scaling.max = 0, 1
+    chart.y_axis.scaling.min = 0
+
+    second = _chart(None, "Share of unfished biomass")
+    second.series = [
+        _line("Biomass", E, biomass, BLUE, 1.5, "dash"),
+        *(
+            _line(name, x, y, _MARK_COLOURS[name], 2 if name == "E now" else 1)
+            for name, (x, y) in marks.items()
+        ),
+    ]
+    across, up = second.x_axis, second.y_axis
+    across.axId, up.axId, across.crossAx, up.crossAx = 30, 40, 40, 30
+    across.delete = True
+    up.crosses, up.axPos, up.tickLblPos, up.majorGridlines = "max", "r", "nextTo", None
+    across.scaling.min, across.scaling.max, up.scaling.min, up.scaling.max = 0, 1, 0, 1
+    up.majorUnit = 0.2
+    chart += second
+    return chart

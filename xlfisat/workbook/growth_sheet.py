@@ -1,0 +1,151 @@
+"""The Growth sheet: the ELEFAN fit, with Powell-Wetherall as a second opinion on Linf."""
+
+from functools import partial
+
+from openpyxl import Workbook
+
+from xlfisat.science.assessment import Settings
+from xlfisat.workbook import charts
+from xlfisat.workbook.input_sheets import DataEntries
+from xlfisat.workbook.step_page import LENGTH, PER_YEAR, StepPage, given, own_notes, when
+from xlfisat.workbook.workings import Workings
+
+GROWTH_CAPTION = '="Growth curves over the samples (length in "&Length_unit&")"'
+# A blank unit must be refused, not taken for the default.
+UNIT_OPTION = '"unit="&IF(Length_unit="","missing",Length_unit)'
+
+_COHORTS, _POINTS_PER_COHORT, _POINTS_PER_SAMPLE = 24, 48, 40
+_SEARCH = {
+    "ma": ("", "Classes in the moving average, odd"),
+    "linf_min": (LENGTH, "Lowest Linf tried"),
+    "linf_max": (LENGTH, "Highest Linf tried"),
+    "k_min": (PER_YEAR, "Lowest K tried"),
+    "k_max": (PER_YEAR, "Highest K tried"),
+}
+
+
+def _fit(item: str, options: str = "Growth_options") -> str:
+    return f'VBGF_FIT(Length_table,"{item}",{options})'
+
+
+def _options(hold_overrides: bool) -> str:
+    parts = ['Unit_option&"; seasonal="&Seasonal_growth&"; ma="&Your_ma']
+    for held, bound in (("Linf", "linf_min"), ("Linf", "linf_max"), ("K", "k_min"), ("K", "k_max")):
+        value = (
+            f'IF(Your_{held}="",Your_{bound},Your_{held})' if hold_overrides else f"Your_{bound}"
+        )
+        parts.append(f'"; {bound}="&{value}')
+    return "=" + "&".join(parts)
+
+
+def add_growth_sheet(
+    book: Workbook, workings: Workings, settings: Settings, entries: DataEntries
+) -> charts.Figure:
+    page = StepPage(
+        book,
+        "Growth",
+        "The von Bertalanffy curve, fitted by ELEFAN I. Set only one of Linf and K, and the other "
+        "is refitted to suit it.",
+        settings,
+    )
+    known = given("Used_Linf", "Used_K")
+    workings.define(
+        {
+            "Unit_option": f"={UNIT_OPTION}",
+            "Estimate_options": _options(hold_overrides=False),
+            "Growth_options": _options(hold_overrides=True),
+            "Table_dated": "=AND(Table_ready,COUNTA(Sample_dates)>0)",
+            "Growth_wanted": '=AND(Table_ready,OR(Your_Linf="",Your_K="",'
+            'AND(Table_dated,COUNTIF(Sample_sums,">0")>1)))',
+            "Growth_notes": when("Growth_wanted", f"TRIM({own_notes(_fit('notes'))})"),
+            "Growth_fitted": '=AND(Growth_wanted,LEFT(Growth_notes,6)<>"#FISAT")',
+            "Growth_known": f"={known}",
+        }
+    )
+    page.section("Curve")
+    for key, unit in (("Linf", LENGTH), ("K", PER_YEAR)):
+        free = when("Growth_wanted", _fit(key, "Estimate_options"))
+        page.estimate(key, free, unit, otherwise=f'IF(Growth_fitted,{_fit(key)},"")')
+    for key in ("C", "WP", "t_anchor", "Rn"):
+        page.result(key, when("Growth_fitted", _fit(key)))
+    page.result("phi_prime", when("Growth_known", "PHI_PRIME(Used_Linf,Used_K,Unit_option)"))
+    page.result("t0", when("Growth_known", "PAULY_T0(Used_Linf,Used_K,Unit_option)"), "years")
+    page.result("tmax", when("Growth_known", "LONGEVITY(Used_K)"), "years")
+    page.notes(
+        '=IF(Growth_notes<>"",Growth_notes,IF(Growth_known,"No warnings.",'
+        '"Fill in the Data sheet, or type Linf and K from another study in the yellow cells."))',
+        rows=8,
+    )
+    page.section("Search", ("", "Your value", "Used"))
+    for key, (unit, meaning) in _SEARCH.items():
+        page.choice(key, when("Growth_fitted", _fit(key)), unit, meaning)
+
+    figure = _growth_figure(workings, entries)
+    charts.place(page, figure, "I4:P28", GROWTH_CAPTION)
+    _add_wetherall(page, workings, entries)
+    return figure
+
+
+def _growth_figure(workings: Workings, entries: DataEntries) -> charts.Figure:
+    rows = entries.room_for_samples * _POINTS_PER_SAMPLE
+    outline = f'LF_HISTOGRAM_POINTS(Length_table,"header=FALSE; rows={rows}")'
+    dates, lengths = workings.array(
+        "Histograms", rows, ["date", "length"], when("Table_dated", outline)
+    )
+    histograms = workings.copies("Histogram chart", {"date": dates, "length": lengths})
+    layout = f"header=FALSE; cohorts={_COHORTS}; points={_POINTS_PER_COHORT}"
+    curves = (
+        "VBGF_POINTS(Length_table,Used_Linf,Used_K,Used_t_anchor,"
+        f'"{layout}; C="&Used_C&"; WP="&Used_WP)'
+    )
+    # Without a fit, every cohort shrinks to the histograms' first point.
+    _, dates, lengths = workings.array(
+        "Growth curves",
+        _COHORTS * _POINTS_PER_COHORT,
+        ["cohort", "date", "length"],
+        f"=IF(Growth_fitted,{curves},{histograms[0].cells[0]}*{{0,1,0}})",
+    )
+    drawn = workings.copies("Growth chart", {"date": dates, "length": lengths})
+    cohorts = [
+        [column.part(cohort * _POINTS_PER_COHORT, _POINTS_PER_COHORT) for column in drawn]
+        for cohort in range(_COHORTS)
+    ]
+    return partial(charts.growth_chart, histograms, cohorts)
+
+
+def _add_wetherall(page: StepPage, workings: Workings, entries: DataEntries) -> None:
+    def call(item: str) -> str:
+        return f'POWELL_WETHERALL(Length_table,"{item}",Wetherall_options)'
+
+    # Only a second opinion, so its failure is worded as a note and not as an error.
+    workings.define(
+        {
+            "Wetherall_options": '="first="&Your_PW_first&"; last="&Your_PW_last',
+            "Wetherall_fitted": f"=IF(Table_ready,ISNUMBER({call('Linf')}),FALSE)",
+            "Wetherall_notes": when(
+                "Table_ready", f'TRIM(SUBSTITUTE({own_notes(call("notes"))},"#FISAT:",""))'
+            ),
+        }
+    )
+    top = page.row + 1
+    page.section("Second opinion", ("", "Your value", "Used"))
+    page.result("PW_Linf", when("Wetherall_fitted", call("Linf")), LENGTH, "Powell-Wetherall Linf")
+    page.result("PW_Z_over_K", when("Wetherall_fitted", call("Z_over_K")), meaning="Its Z/K")
+    for end in ("first", "last"):
+        meaning = f"Mid-length of its {end} point"
+        page.choice(f"PW_{end}", when("Wetherall_fitted", call(end)), LENGTH, meaning)
+    page.notes('=TRIM("These values feed nothing else. "&Wetherall_notes)', rows=4)
+    rows = entries.room_for_classes
+    points = (
+        f'POWELL_WETHERALL_POINTS(Length_table,Wetherall_options&"; header=FALSE; rows={rows}")'
+    )
+    _, cutoff, excess, used, fitted = workings.array(
+        "Powell-Wetherall points",
+        rows,
+        ["length", "cutoff", "excess", "used", "fitted"],
+        when("Wetherall_fitted", points),
+    )
+    plot = workings.regression_plot("Powell-Wetherall chart", cutoff, excess, used, fitted)
+    figure = partial(charts.regression_chart, plot, "Cutoff length, L'", "Mean length - L'", "Line")
+    charts.place(page, figure, f"I{top}:P{top + 16}", '="Powell-Wetherall plot ("&Length_unit&")"')
+    page.print_down_to(top + 16)

@@ -1,0 +1,162 @@
+"""The sheets that the user fills in: Settings and Data."""
+
+import datetime as dt
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from openpyxl import Workbook
+from openpyxl.utils import get_column_letter
+
+from xlfisat.formulas.values import ERROR_PREFIX
+from xlfisat.science.units import Floats
+from xlfisat.tables.files import TABLE_NAME
+from xlfisat.workbook.page import Page
+from xlfisat.workbook.study import FORMAT_VERSION, LABEL_NAMES, SETTING_NAMES, VERSION_NAME, Study
+
+_STEPS = (
+    "1.  Fill in the yellow cells above.",
+    "2.  Enter or paste the length-frequency table on the Data sheet.",
+    "3.  Go through Growth, Mortality, Selection and Yield. Look at each chart and read its notes.",
+    "4.  To replace an estimate, type in the yellow cell beside it. Clear that cell to go back.",
+    "5.  Print the Summary.",
+    "",
+    "The hidden sheet Workings holds the points that the charts draw.",
+    "If results turn into #NAME?, this spreadsheet program does not have the xlfisat formulas.",
+    "Save the workbook, close it and run  xlfisat calc  on it to bring them up to date.",
+)
+_SUM_ROW, _DATE_ROW = 4, 5
+
+
+@dataclass(frozen=True)
+class DataEntries:
+    """What the Data sheet starts with."""
+
+    mid_lengths: Sequence[float] = ()
+    dates: Sequence[dt.date] = ()
+    counts: Floats | None = None
+    samples: int = 0
+
+    @property
+    def room_for_classes(self) -> int:
+        return max(100, len(self.mid_lengths) + 20)
+
+    @property
+    def room_for_samples(self) -> int:
+        return max(60, self.samples + 12)
+
+
+def add_settings_sheet(book: Workbook, study: Study) -> None:
+    page = Page(book, "Settings", [26, 44, 62])
+    page.heading("Settings", "Yellow cells are yours to fill in. All others are formulas.")
+    page.put("A4", "Setting", "heading")
+    page.put("B4:C4", "Your value", "heading")
+    rows = {
+        5: ("Species", "Shown on the Summary."),
+        6: ("Place", "Shown on the Summary."),
+        7: ("Length unit", "cm or mm, as on the Data sheet. M, t0 and phi' depend on it."),
+        8: (
+            "Temperature (\u00b0C)",
+            "Yearly mean of the water that the stock lives in. Needed for M.",
+        ),
+        9: ("Seasonal growth", "yes or no. With yes, the growth fit also estimates C and WP."),
+        10: ("Remarks", "Source of the data, or anything else. Shown on the Summary."),
+    }
+    for row, (label, meaning) in rows.items():
+        page.put(f"A{row}", label, "label")
+        page.put(f"C{row}", meaning, "meaning")
+    for cell, label in (("B5", "species"), ("B6", "place"), ("B10", "remarks")):
+        page.put_text(cell, getattr(study, label), "entry", LABEL_NAMES[label])
+    page.sheet.row_dimensions[10].height = 84
+    settings = study.settings
+    page.put("B7", settings.unit, "entry", name=SETTING_NAMES["unit"])
+    page.put("B8", settings.temperature, "entry", name=SETTING_NAMES["temperature"])
+    page.put("B9", "yes" if settings.seasonal else "no", "entry", name=SETTING_NAMES["seasonal"])
+    page.validate("B7", "Choose cm or mm.", type="list", formula1='"cm,mm"')
+    page.validate(
+        "B8",
+        "Give degrees Celsius, above 0 and up to 40.",
+        type="decimal",
+        operator="between",
+        formula1="0.01",
+        formula2="40",
+    )
+    page.validate("B9", "Choose yes or no.", type="list", formula1='"yes,no"')
+
+    page.put("A12", "How to use this workbook", "caption")
+    for row, step in enumerate(_STEPS, 13):
+        page.put(f"A{row}", step or None, "hint")
+    page.put("A23", "Workbook format", "hint")
+    page.put("B23", FORMAT_VERSION, "hint", name=VERSION_NAME)
+
+
+def add_data_sheet(book: Workbook, entries: DataEntries) -> None:
+    page = Page(book, "Data", [12] + [11] * entries.room_for_samples)
+    page.heading(
+        "Length-frequency data",
+        '="Mid-lengths ("&Length_unit&") down, smallest first, in equal steps. Dates across; use '
+        'the 15th for a whole month. Blank means none."',
+    )
+    top, bottom = _DATE_ROW + 1, _DATE_ROW + entries.room_for_classes
+    right = get_column_letter(entries.room_for_samples + 1)
+    lengths, dates = f"A{top}:A{bottom}", f"B{_DATE_ROW}:{right}{_DATE_ROW}"
+    counts = f"B{top}:{right}{bottom}"
+    page.name(TABLE_NAME, f"A{_DATE_ROW}:{right}{bottom}")
+    page.name("Sample_dates", dates)
+    page.name("Sample_sums", f"B{_SUM_ROW}:{right}{_SUM_ROW}")
+    page.name("Sample_counts", counts)
+    page.name(
+        "Data_and_beyond",
+        f"A{_DATE_ROW}:{get_column_letter(entries.room_for_samples + 200)}{bottom + 1000}",
+    )
+    page.put(
+        "A3",
+        '=IF(Table_ready,Table_description&" "&Table_notes,IF(Table_notes="",'
+        '"Enter the mid-lengths, the dates and the counts.",Table_notes))',
+        "caption",
+    )
+    page.redden_errors("A3")
+
+    # The sums stand above the table, where they stay in view and leave room for more classes.
+    page.put(f"A{_SUM_ROW}", "Sum", "column")
+    for letter in map(get_column_letter, range(2, entries.room_for_samples + 2)):
+        cells = f"{letter}{top}:{letter}{bottom}"
+        total = f'SUMIF($A{top}:$A{bottom},">0",{cells})'
+        page.put(f"{letter}{_SUM_ROW}", f'=IF(COUNT({cells})=0,"",{total})', "column")
+    page.put(f"A{_DATE_ROW}", "Mid-length", "axis")
+    page.dress(dates, "axis", "d mmm yyyy")
+    page.dress(lengths, "axis")
+    page.dress(counts, "input")
+    page.require_positive(lengths, "Give the middle of the length class as one number.")
+    at_least = {"operator": "greaterThanOrEqual"}
+    page.validate(
+        dates, "Give a date, such as 2024-01-15.", type="date", formula1="10000", **at_least
+    )
+    page.validate(counts, "Give a count of 0 or more.", type="decimal", formula1="0", **at_least)
+
+    for column, date in enumerate(entries.dates, 2):
+        page.sheet.cell(_DATE_ROW, column, date)
+    for index, length in enumerate(entries.mid_lengths):
+        page.sheet.cell(top + index, 1, float(length))
+        for column, count in enumerate([] if entries.counts is None else entries.counts[index], 2):
+            page.sheet.cell(top + index, column, float(count) or None)
+    page.sheet.freeze_panes = f"B{top}"
+    printed = get_column_letter(max(12, entries.samples) + 1)
+    page.sheet.print_area = f"A1:{printed}{_DATE_ROW + max(30, len(entries.mid_lengths))}"
+    page.sheet.print_title_rows = f"{_SUM_ROW}:{_DATE_ROW}"
+
+
+# The Data sheet's state, as named cells on the Workings sheet.
+TABLE_WORKINGS = {
+    "Table_notes": (
+        f'=IF(COUNT(Data_and_beyond)>COUNT({TABLE_NAME}),"{ERROR_PREFIX}Some numbers on the Data '
+        'sheet lie outside the yellow area. Insert rows or columns inside it to make room.",'
+        f'IF(COUNTA(Sample_counts)=0,"",LF_SUMMARY({TABLE_NAME},"notes")))'
+    ),
+    "Table_ready": '=AND(COUNTA(Sample_counts)>0,LEFT(Table_notes,6)<>"#FISAT")',
+    "Table_description": (
+        f'=IF(Table_ready,FIXED(LF_SUMMARY({TABLE_NAME},"animals"),0)&" animals in "'
+        f'&LF_SUMMARY({TABLE_NAME},"samples")&" sample"&IF(COUNTIF(Sample_sums,">0")=1,"","s")'
+        f'&IF(LF_SUMMARY({TABLE_NAME},"first_date")="","",", "&LF_SUMMARY({TABLE_NAME},"first_date")'
+        f'&" to "&LF_SUMMARY({TABLE_NAME},"last_date"))&".","")'
+    ),
+}

@@ -1,0 +1,200 @@
+"""An .xlsx file's XML, for changing stored values while every other part stays as it is."""
+
+import io
+import posixpath
+import re
+import zipfile
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+from lxml import etree
+from openpyxl.utils import coordinate_to_tuple, get_column_letter, range_boundaries
+
+Element: TypeAlias = etree._Element
+Position: TypeAlias = tuple[int, int]
+
+_MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
+_RELATION = "{http://schemas.openxmlformats.org/officeDocument/2006/relationships}id"
+_PARSER = etree.XMLParser(resolve_entities=False, remove_comments=True, no_network=True)
+# Excel recalculates on opening a file whose calcId is below its own, and without the add-in
+# that would turn every stored result into #NAME?.
+_NEWER_THAN_ANY_EXCEL = "999999"
+
+
+@dataclass(frozen=True)
+class ErrorValue:
+    code: str
+
+
+@dataclass(frozen=True)
+class FormulaCell:
+    """`positions` holds the rows of cells that the formula fills: one, unless it is an array."""
+
+    element: Element
+    kind: str
+    positions: list[list[Position]]
+
+    @property
+    def spills(self) -> bool:
+        cell = self.element.getparent()
+        return cell is not None and cell.get("cm") is not None
+
+    @property
+    def address(self) -> str:
+        return address(self.positions[0][0])
+
+
+def address(position: Position) -> str:
+    return f"{get_column_letter(position[1])}{position[0]}"
+
+
+def _has_formula(cell: Element) -> bool:
+    return len(cell) > 0 and cell[0].tag == f"{_MAIN}f"
+
+
+class SheetXml:
+    def __init__(self, root: Element) -> None:
+        self._data = next(root.iter(f"{_MAIN}sheetData"))
+        self._rows: dict[int, Element] = {}
+        self._cells: dict[Position, Element] = {}
+        self._unsorted_rows: set[int] = set()
+        number = 0
+        for row in self._data:
+            # Row and cell addresses are optional; without one, each follows the last.
+            number, column = int(row.get("r", number + 1)), 0
+            row.set("r", str(number))
+            self._rows[number] = row
+            for cell in row.iterchildren(f"{_MAIN}c"):
+                if written := cell.get("r"):
+                    column = coordinate_to_tuple(written)[1]
+                else:
+                    column += 1
+                    cell.set("r", address((number, column)))
+                self._cells[number, column] = cell
+        self.formulas = list(self._formulas())
+
+    def _formulas(self) -> Iterator[FormulaCell]:
+        for (row, column), cell in self._cells.items():
+            if not _has_formula(cell):
+                continue
+            element = cell[0]
+            positions = [[(row, column)]]
+            if element.get("t") in ("array", "dataTable") and (span := element.get("ref")):
+                left, top, right, bottom = (edge or 1 for edge in range_boundaries(span))
+                columns = range(left, right + 1)
+                positions = [[(r, c) for c in columns] for r in range(top, bottom + 1)]
+            yield FormulaCell(element, element.get("t", "normal"), positions)
+
+    def clear(self, position: Position) -> None:
+        if (cell := self._cells.get(position)) is not None:
+            for name in ("t", "vm"):
+                cell.attrib.pop(name, "")
+            for stored in [child for child in cell if child.tag in (f"{_MAIN}v", f"{_MAIN}is")]:
+                cell.remove(stored)
+
+    def store(self, position: Position, value: Any) -> None:
+        self.clear(position)
+        cell = self._cell(position)
+        stored = cell.makeelement(f"{_MAIN}v")
+        cell.insert(int(_has_formula(cell)), stored)
+        if isinstance(value, ErrorValue):
+            cell.set("t", "e")
+            stored.text = value.code
+        elif isinstance(value, bool):
+            cell.set("t", "b")
+            stored.text = str(int(value))
+        elif isinstance(value, str):
+            cell.set("t", "str")
+            stored.text = re.sub(r"[\0-\x08\v\f\x0e-\x1f]", lambda m: f"_x{ord(m[0]):04X}_", value)
+        else:
+            stored.text = repr(float(value or 0)).removesuffix(".0")
+
+    def put_formula(self, position: Position, text: str) -> None:
+        etree.SubElement(self._cell(position), f"{_MAIN}f").text = text
+
+    def _cell(self, position: Position) -> Element:
+        if position in self._cells:
+            return self._cells[position]
+        number = position[0]
+        if number not in self._rows:
+            self._rows[number] = etree.SubElement(self._data, f"{_MAIN}row", r=str(number))
+        row = self._rows[number]
+        row.attrib.pop("spans", "")
+        self._unsorted_rows.add(number)
+        self._cells[position] = etree.SubElement(row, f"{_MAIN}c", r=address(position))
+        return self._cells[position]
+
+    def put_in_order(self) -> None:
+        for number in self._unsorted_rows:
+            row = self._rows[number]
+            row[:] = sorted(row, key=lambda cell: coordinate_to_tuple(cell.get("r", "ZZZ1"))[1])
+        if self._unsorted_rows:
+            self._data[:] = [self._rows[number] for number in sorted(self._rows)]
+
+
+class Package:
+    def __init__(self, data: bytes) -> None:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            self._members = {name: archive.read(name) for name in archive.namelist()}
+        self._trees: dict[str, Element] = {}
+        main = next(part for kind, part in self._relations("").values() if kind == "officeDocument")
+        self._workbook = self._tree(main)
+        parts = self._relations(main)
+        self.sheets: dict[str, SheetXml] = {}
+        for sheet in next(self._workbook.iter(f"{_MAIN}sheets")):
+            kind, part = parts[sheet.get(_RELATION, "")]
+            if kind == "worksheet":
+                self.sheets[sheet.get("name", "")] = SheetXml(self._tree(part))
+
+    def _tree(self, part: str) -> Element:
+        self._trees[part] = etree.fromstring(self._members[part], _PARSER)
+        return self._trees[part]
+
+    def _relations(self, part: str) -> dict[str, tuple[str, str]]:
+        folder, name = posixpath.split(part)
+        listing = self._members[posixpath.join(folder, "_rels", f"{name}.rels")]
+        return {
+            link.get("Id", ""): (
+                link.get("Type", "").rpartition("/")[2],
+                posixpath.normpath(posixpath.join(folder, link.get("Target", ""))).lstrip("/"),
+            )
+            for link in etree.fromstring(listing, _PARSER)
+        }
+
+    def defined_names(self, sheet: str) -> dict[str, str]:
+        """What each name, in lower case, stands for on `sheet`."""
+        order = [entry.get("name") for entry in self._workbook.iter(f"{_MAIN}sheet")]
+        return {
+            name.get("name", "").lower(): name.text or ""
+            for scope in (None, str(order.index(sheet)))
+            for name in self._workbook.iter(f"{_MAIN}definedName")
+            if name.get("localSheetId") == scope
+        }
+
+    @property
+    def counts_days_from_1904(self) -> bool:
+        settings = self._workbook.iter(f"{_MAIN}workbookPr")
+        return any(setting.get("date1904") in ("1", "true") for setting in settings)
+
+    def set_recalculate_on_opening(self, wanted: bool) -> None:
+        settings = self._workbook.find(f"{_MAIN}calcPr")
+        if settings is None:
+            settings = self._workbook.makeelement(f"{_MAIN}calcPr")
+            earlier = ("sheets", "functionGroups", "externalReferences", "definedNames")
+            list(self._workbook.iter(*(_MAIN + tag for tag in earlier)))[-1].addnext(settings)
+        settings.set("calcId", _NEWER_THAN_ANY_EXCEL)
+        settings.set("fullCalcOnLoad", str(int(wanted)))
+
+    def to_bytes(self, compression: int = zipfile.ZIP_DEFLATED) -> bytes:
+        for sheet in self.sheets.values():
+            sheet.put_in_order()
+        changed = {
+            part: etree.tostring(tree, xml_declaration=True, encoding="UTF-8", standalone=True)
+            for part, tree in self._trees.items()
+        }
+        buffer = io.BytesIO()
+        with zipfile.ZipFile(buffer, "w") as archive:
+            for name, content in (self._members | changed).items():
+                archive.writestr(zipfile.ZipInfo(name), content, compression)
+        return buffer.getvalue()

@@ -1,0 +1,145 @@
+"""A worksheet with the template's look: fonts, colours, input cells, names and print setup."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from openpyxl import Workbook
+from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, Cell
+from openpyxl.formatting.rule import Rule
+from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
+from openpyxl.styles.differential import DifferentialStyle
+from openpyxl.utils import absolute_coordinate, get_column_letter, quote_sheetname
+from openpyxl.workbook.defined_name import DefinedName
+from openpyxl.worksheet.datavalidation import DataValidation
+from openpyxl.worksheet.formula import ArrayFormula
+from openpyxl.worksheet.properties import PageSetupProperties
+from openpyxl.worksheet.worksheet import Worksheet
+
+NAVY, BLUE, RED, GREEN, AMBER, GREY = "1F3A5F", "2E75B6", "C0392B", "2E7D5B", "C77C02", "5F6B76"
+
+
+def fill(colour: str) -> PatternFill:
+    return PatternFill("solid", start_color=colour, end_color=colour)
+
+
+def _font(size: float = 10, colour: str = "1A1A1A", **look: Any) -> Font:
+    return Font(name="Calibri", size=size, color=colour, **look)
+
+
+def add_styles(book: Workbook) -> None:
+    rule, edge = Side("thin", color="DDE2E7"), Side("thin", color="D9CB8F")
+    ruled, boxed = Border(bottom=rule), Border(left=edge, right=edge, top=edge, bottom=edge)
+    left, right = (Alignment(side, "center") for side in ("left", "right"))
+    indented = Alignment("left", "center", indent=1)
+    paragraph = Alignment("left", "top", wrap_text=True)
+    yellow, navy, pale = fill("FFF9DB"), fill(NAVY), fill("F2F5F8")
+    white = _font(colour="FFFFFF", bold=True)
+    styles: dict[str, dict[str, Any]] = {
+        "title": {"font": _font(16, NAVY, bold=True), "alignment": left},
+        "subtitle": {"font": _font(12, NAVY), "alignment": left},
+        "hint": {"font": _font(colour=GREY), "alignment": left},
+        "caption": {"font": _font(colour=NAVY, bold=True), "alignment": left},
+        "heading": {"font": white, "fill": navy, "alignment": left},
+        "column": {"font": white, "fill": navy, "alignment": right},
+        "label": {"font": _font(), "border": ruled, "alignment": left},
+        "meaning": {"font": _font(9, GREY), "border": ruled, "alignment": indented},
+        "number": {"font": _font(), "border": ruled, "alignment": right},
+        "result": {"font": _font(bold=True), "border": ruled, "alignment": right},
+        "figure": {"font": _font(), "alignment": right},
+        "input": {
+            "font": _font(colour="1F3FB0"),
+            "fill": yellow,
+            "border": boxed,
+            "alignment": right,
+        },
+        "entry": {"font": _font(), "fill": yellow, "border": boxed, "alignment": paragraph},
+        "axis": {
+            "font": _font(bold=True),
+            "fill": fill("FBEFB5"),
+            "border": boxed,
+            "alignment": right,
+        },
+        "paragraph": {"font": _font(9), "alignment": paragraph},
+        "notes": {"font": _font(9), "fill": pale, "alignment": paragraph},
+        "verdict": {
+            "font": _font(11),
+            "fill": pale,
+            "alignment": Alignment("left", "center", wrap_text=True, indent=1),
+        },
+    }
+    for name, look in styles.items():
+        book.add_named_style(NamedStyle(f"xlfisat {name}", **look))
+
+
+class Page:
+    def __init__(
+        self, book: Workbook, title: str, widths: Sequence[float], landscape: bool = True
+    ) -> None:
+        self.book = book
+        self.sheet: Worksheet = book.create_sheet(title)
+        self.sheet.sheet_view.showGridLines = False
+        for column, width in enumerate(widths, 1):
+            self.sheet.column_dimensions[get_column_letter(column)].width = width
+        self.sheet.sheet_format.defaultRowHeight = 15
+        self.sheet.sheet_format.customHeight = True
+        self.sheet.page_setup.orientation = "landscape" if landscape else "portrait"
+        self.sheet.page_setup.paperSize = 9  # A4
+        self.sheet.page_setup.fitToHeight = 0
+        self.sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
+        margins = self.sheet.page_margins
+        margins.left = margins.right = margins.top = margins.bottom = 0.5
+
+    def heading(self, title: str, hint: str) -> None:
+        self.put("A1", title, "title")
+        self.sheet.row_dimensions[1].height = 26
+        self.put("A2", hint, "hint")
+
+    def put(
+        self, cells: str, value: Any, style: str, number_format: str = "General", name: str = ""
+    ) -> Cell:
+        """Write a value or a formula. A range of cells is merged."""
+        cell: Cell = self.sheet[cells.partition(":")[0]]
+        cell.value, cell.style, cell.number_format = value, f"xlfisat {style}", number_format
+        if ":" in cells:
+            self.sheet.merge_cells(cells)
+        if name:
+            self.name(name, cell.coordinate)
+        return cell
+
+    def put_text(self, cells: str, text: str, style: str, name: str) -> None:
+        """Write a user's text, which stays text even if it starts like a formula."""
+        cell = self.put(cells, ILLEGAL_CHARACTERS_RE.sub(" ", text) or None, style, name=name)
+        if text:
+            cell.data_type, cell.quotePrefix = "s", True
+
+    def put_array(self, cells: str, formula: str) -> None:
+        self.sheet[cells.partition(":")[0]] = ArrayFormula(cells, formula)
+
+    def dress(self, cells: str, style: str, number_format: str = "General") -> None:
+        for row in self.sheet[cells]:
+            for cell in row:
+                cell.style, cell.number_format = f"xlfisat {style}", number_format
+
+    def reference(self, cells: str) -> str:
+        return f"{quote_sheetname(self.sheet.title)}!{absolute_coordinate(cells)}"
+
+    def name(self, name: str, cells: str) -> None:
+        self.book.defined_names[name] = DefinedName(name, attr_text=self.reference(cells))
+
+    def validate(self, cells: str, message: str, **rule: Any) -> None:
+        validation = DataValidation(allow_blank=True, showErrorMessage=True, error=message, **rule)
+        validation.add(cells)
+        self.sheet.add_data_validation(validation)
+
+    def require_positive(self, cells: str, message: str = "Give a number above 0.") -> None:
+        self.validate(cells, message, type="decimal", operator="greaterThan", formula1="0")
+
+    def highlight(self, cells: str, condition: str, **look: Any) -> None:
+        rule = Rule(
+            "expression", formula=[condition], stopIfTrue=True, dxf=DifferentialStyle(**look)
+        )
+        self.sheet.conditional_formatting.add(cells, rule)
+
+    def redden_errors(self, cells: str) -> None:
+        first = cells.partition(":")[0]
+        self.highlight(cells, f'ISNUMBER(FIND("#FISAT",{first}))', font=Font(color=RED))

@@ -1,0 +1,39 @@
+"""Writing a file whole or not at all."""
+
+import os
+import shutil
+import uuid
+from pathlib import Path
+
+from xlfisat.errors import FisatError
+
+
+def check_target(path: Path, overwrite: bool, suffix: str = ".xlsx") -> None:
+    if path.suffix.lower() != suffix:
+        raise FisatError(f"{path} does not end in {suffix}. Give a name such as result{suffix}.")
+    if path.exists() and not overwrite:
+        raise FisatError(
+            f"{path} already exists. Choose another name, or replace it with --force "
+            "(overwrite=True in Python)."
+        )
+
+
+def write_atomically(path: Path, data: bytes) -> None:
+    target = path.resolve()
+    draft = target.with_name(f".xlfisat-{uuid.uuid4().hex}.tmp")
+    try:
+        with draft.open("xb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        if target.exists():
+            shutil.copymode(target, draft)
+        draft.replace(target)
+    except OSError as error:
+        raise FisatError(
+            f"{path} cannot be written: {error.strerror}. Check that its folder exists, and close "
+            "the file if it is open."
+        ) from None
+    finally:
+        if draft.exists():
+            draft.unlink()

@@ -1,0 +1,116 @@
+"""Put the sheets together into a workbook, with every result stored beside its formula."""
+
+import datetime as dt
+import io
+import os
+from pathlib import Path
+
+from openpyxl import Workbook
+
+from xlfisat.errors import FisatError, require_positive
+from xlfisat.science.assessment import Assessment
+from xlfisat.science.frequency import LengthFrequency
+from xlfisat.workbook import fishery_sheets as fishery
+from xlfisat.workbook.growth_sheet import GROWTH_CAPTION, add_growth_sheet
+from xlfisat.workbook.input_sheets import (
+    TABLE_WORKINGS,
+    DataEntries,
+    add_data_sheet,
+    add_settings_sheet,
+)
+from xlfisat.workbook.package import Package
+from xlfisat.workbook.page import add_styles
+from xlfisat.workbook.recalculation import store_results
+from xlfisat.workbook.saving import check_target, write_atomically
+from xlfisat.workbook.study import Study
+from xlfisat.workbook.summary_sheet import add_summary_sheet
+from xlfisat.workbook.workings import Workings
+
+_MOST_CLASSES = 1000
+
+
+def write_workbook(
+    assessment: Assessment,
+    path: str | os.PathLike[str],
+    *,
+    species: str = "",
+    place: str = "",
+    remarks: str = "",
+    overwrite: bool = False,
+) -> None:
+    """Save an assessment's table and settings as a workbook of live formulas."""
+    table = assessment.table
+    # The workbook holds the table as it was understood, so what the reading found is kept as text.
+    found = [f"On reading: {note}" for note in table.notes if note not in remarks]
+    study = Study(assessment.settings, species, place, " ".join([*found, remarks]).strip())
+    write_template(Path(path), study, _entries_of(table), overwrite)
+
+
+def _entries_of(table: LengthFrequency) -> DataEntries:
+    lengths = [float(length) for length in table.mid_lengths]
+    if table.dates is None:
+        return DataEntries(lengths, (), table.pooled[:, None], samples=1)
+    return DataEntries(lengths, table.dates, table.counts, samples=len(table.dates))
+
+
+def blank_entries(
+    first_month: dt.date | None,
+    months: int,
+    first_length: float | None,
+    last_length: float | None,
+    width: float | None,
+) -> DataEntries:
+    dates = []
+    if first_month is not None:
+        start = first_month.year * 12 + first_month.month - 1
+        dates = [dt.date(month // 12, month % 12 + 1, 15) for month in range(start, start + months)]
+    if first_length is None and last_length is None and width is None:
+        return DataEntries((), dates, samples=months)
+    if first_length is None or last_length is None or width is None:
+        raise FisatError("Give --first-length, --last-length and --class-width together.")
+    require_positive(
+        **{"--first-length": first_length, "--last-length": last_length, "--class-width": width}
+    )
+    steps = (last_length - first_length) / width
+    if not 1 <= round(steps, 6) < _MOST_CLASSES or abs(steps - round(steps)) > 1e-6:
+        raise FisatError(
+            f"Steps of {width:g} from {first_length:g} do not reach {last_length:g} in 2 to "
+            f"{_MOST_CLASSES} whole classes. Give the middles of the first and last class."
+        )
+    if first_length < width / 2:
+        raise FisatError("The first class would start below 0. Give its middle as --first-length.")
+    lengths = [round(first_length + step * width, 10) for step in range(round(steps) + 1)]
+    return DataEntries(lengths, dates, samples=months)
+
+
+def write_template(path: Path, study: Study, entries: DataEntries, overwrite: bool) -> None:
+    check_target(path, overwrite)
+    buffer = io.BytesIO()
+    _build(study, entries).save(buffer)
+    package = Package(buffer.getvalue())
+    failures, all_supported = store_results(package, buffer.getvalue())
+    if not all_supported:
+        raise FisatError(f"{path} was not written, since its formulas could not be run: {failures}")
+    write_atomically(path, package.to_bytes())
+
+
+def _build(study: Study, entries: DataEntries) -> Workbook:
+    book, settings = Workbook(), study.settings
+    book.remove(book.worksheets[0])
+    book.properties.creator = "xlfisat"
+    add_styles(book)
+    workings = Workings(book)
+    workings.define(TABLE_WORKINGS)
+    add_settings_sheet(book, study)
+    add_data_sheet(book, entries)
+    growth = add_growth_sheet(book, workings, settings, entries)
+    catch = fishery.add_mortality_sheet(book, workings, settings, entries)
+    fishery.add_selection_sheet(book, workings, settings, entries)
+    yields = fishery.add_yield_sheet(book, workings, settings)
+    add_summary_sheet(
+        book,
+        [(growth, GROWTH_CAPTION), (catch, fishery.CATCH_CAPTION), (yields, fishery.YIELD_CAPTION)],
+    )
+    book.move_sheet("Workings", len(book.sheetnames) - 1)
+    book.active = book["Settings" if entries.counts is None else "Summary"]
+    return book
