@@ -66,8 +66,11 @@ def _text_rows(path: Path) -> tuple[Grid, str]:
     if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         text = data.decode("utf-16", errors="replace")
     else:
-        # Only figures and dates are read, and those are the same in every 8-bit code page.
-        text = data.decode("utf-8-sig", errors="replace").replace("\ufffd", " ")
+        try:
+            text = data.decode("utf-8-sig")
+        except UnicodeDecodeError:
+            # Only figures and dates are read, and those are the same in every 8-bit code page.
+            text = data.decode("cp1252", errors="replace")
     lines = [line for line in text.splitlines() if line.strip()]
     if "\0" in text:
         raise FisatError(f"{path} is not plain text. Save it as CSV UTF-8.")

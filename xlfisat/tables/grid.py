@@ -54,6 +54,10 @@ def _is_total(cell: Any) -> bool:
     return isinstance(cell, str) and _TOTAL.match(cell.strip()) is not None
 
 
+def _is_text(cell: Any) -> bool:
+    return not (is_blank(cell) or looks_numeric(cell))
+
+
 class _Reader:
     def __init__(self, grid: Grid, place: Place, decimal: DecimalMark | None) -> None:
         self.grid, self.place = grid, place
@@ -123,7 +127,9 @@ class _Reader:
             for row in above
             if row < first_counts and not looks_numeric(self.grid[row][self.left])
         ]
-        return titles[-1] if titles else None
+        # Of two candidates, the one with only numbers beside its label is a faulty class.
+        worded = [row for row in titles if any(_is_text(self.grid[row][col]) for col in columns)]
+        return max(worded or titles, default=None)
 
     def _is_total_row(self, row: int) -> bool:
         # "Total length" heads the classes; "Total" alone labels a row of sums.
@@ -188,14 +194,14 @@ class _Reader:
 
     def _dates(self, year: int | None) -> list[dt.date] | None:
         written = [written_date(self._heading(column)) for column in self.columns]
-        if self.header is None or not any(written):
+        if self.header is None or not (any(written) or year):
             return None
         try:
             if None in written:
                 raise DateFault(
                     written.index(None),
-                    "is not a date, though other columns have one. Write it as 2024-01-15, or "
-                    "leave the column out.",
+                    "is not a date or a month's name. Write it as 2024-01-15 or Jan, or leave "
+                    "the column out.",
                 )
             return resolve_dates([entry for entry in written if entry], year)
         except DateFault as fault:

@@ -156,7 +156,8 @@ TABLE_WORKINGS = {
     "Table_description": (
         f'=IF(Table_ready,FIXED(LF_SUMMARY({TABLE_NAME},"animals"),0)&" animals in "'
         f'&LF_SUMMARY({TABLE_NAME},"samples")&" sample"&IF(COUNTIF(Sample_sums,">0")=1,"","s")'
-        f'&IF(LF_SUMMARY({TABLE_NAME},"first_date")="","",", "&LF_SUMMARY({TABLE_NAME},"first_date")'
+        f'&IF(LF_SUMMARY({TABLE_NAME},"first_date")="","",", "'
+        f'&LF_SUMMARY({TABLE_NAME},"first_date")'
         f'&" to "&LF_SUMMARY({TABLE_NAME},"last_date"))&".","")'
     ),
 }

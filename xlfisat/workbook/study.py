@@ -59,6 +59,7 @@ def read_study(path: Path, year: int | None) -> tuple[LengthFrequency, Study | N
     for setting, name in SETTING_NAMES.items():
         place, value = entry(name)
         if not is_blank(value) or setting == "unit":
-            settings[setting] = _READERS.get(setting, values.number)(f"{place} ({setting})", value)
+            read: Callable[[str, Any], Any] = _READERS.get(setting, values.number)
+            settings[setting] = read(f"{place} ({setting})", value)
     labels = {label: str(entry(name)[1] or "") for label, name in LABEL_NAMES.items()}
     return stored.table(year), Study(Settings(**settings), **labels)

@@ -1,0 +1,16 @@
+import pytest
+from hypothesis import settings
+from support import example_cells
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def shrimp():
+    return example_cells("longirostris")
+
+
+@pytest.fixture
+def prawn():
+    return example_cells("equidens")

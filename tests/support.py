@@ -1,0 +1,80 @@
+"""Tables, files and workbooks that several test modules use."""
+
+import csv
+import json
+import os
+from importlib import resources
+from pathlib import Path
+
+import openpyxl
+import pytest
+from click.testing import CliRunner
+
+from xlfisat.cli import main
+
+ROOT = Path(__file__).parent.parent
+# Other people's files, which this project may read but not ship.
+PEER_DATA = Path(os.environ.get("XLFISAT_PEER_DATA", ROOT.parent / "shared" / "data"))
+needs_peer_data = pytest.mark.skipif(
+    not (PEER_DATA / "peers").is_dir(),
+    reason="TropFishR's tables are absent: set XLFISAT_PEER_DATA",
+)
+
+
+def cells_of(path):
+    """A CSV file as a spreadsheet would hand it over: numbers as numbers, zeros left blank."""
+    header, *rows = csv.reader(path.read_text().splitlines())
+    return [header, *([float(cell) or None for cell in row] for row in rows)]
+
+
+def example_path(name):
+    return Path(str(resources.files("xlfisat.examples") / f"{name}.csv"))
+
+
+def example_cells(name):
+    return cells_of(example_path(name))
+
+
+def peer_cases(kind):
+    path = PEER_DATA / "peers" / "values.json"
+    return json.loads(path.read_text())[kind] if path.exists() else []
+
+
+def run(*arguments):
+    return CliRunner().invoke(main, [str(part) for part in arguments], catch_exceptions=False)
+
+
+def named_cell(book, name):
+    sheet, cell = next(book.defined_names[name].destinations)
+    return book[sheet][cell.replace("$", "")]
+
+
+def stored(path):
+    """A function from a workbook's names to their saved values, with the workbook as `.book`."""
+    book = openpyxl.load_workbook(path, data_only=True)
+
+    def value(name):
+        return named_cell(book, name).value
+
+    value.book = book
+    return value
+
+
+def edited(source, target, changes):
+    """Copy a workbook with cells changed, given by name or as Sheet!A1."""
+    book = openpyxl.load_workbook(source)
+    for where, value in changes.items():
+        sheet, _, cell = where.partition("!")
+        (book[sheet][cell] if cell else named_cell(book, where)).value = value
+    book.save(target)
+    return target
+
+
+def error_cells(sheets):
+    return [
+        f"{sheet.title}!{cell.coordinate}"
+        for sheet in sheets
+        for row in sheet.iter_rows()
+        for cell in row
+        if cell.data_type == "e" or "#FISAT" in str(cell.value) or "Err:" in str(cell.value)
+    ]

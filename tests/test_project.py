@@ -1,0 +1,54 @@
+"""Generated files are current, and imports point one way."""
+
+import ast
+import subprocess
+import sys
+
+import openpyxl
+import pytest
+from support import ROOT
+
+LAYERS = [
+    {"errors"},
+    {"science"},
+    {"tables"},
+    {"formulas", "examples"},
+    {"workbook", "hosts"},
+    {"cli"},
+]
+
+
+def contents(path):
+    return {
+        (sheet.title, cell.coordinate): getattr(cell.value, "text", cell.value)
+        for sheet in openpyxl.load_workbook(path)
+        for row in sheet.iter_rows()
+        for cell in row
+    }
+
+
+def test_generated_files_are_current(tmp_path):
+    subprocess.run([sys.executable, ROOT / "tools" / "rebuild.py", tmp_path], check=True)
+    page = "docs/formulas.md"
+    assert (tmp_path / page).read_text() == (ROOT / page).read_text(), "run tools/rebuild.py"
+    books = list(tmp_path.glob("workbook_templates/*.xlsx"))
+    assert len(books) == 4
+    for book in books:
+        assert contents(book) == contents(ROOT / book.relative_to(tmp_path)), "run tools/rebuild.py"
+
+
+@pytest.mark.parametrize("level", range(1, len(LAYERS) - 1))
+def test_imports_point_one_way(level):
+    above = set().union(*LAYERS[level + 1 :])
+    paths = [path for layer in LAYERS[level] for path in (ROOT / "xlfisat" / layer).rglob("*.py")]
+    nodes = (node for path in paths for node in ast.walk(ast.parse(path.read_text("utf-8"))))
+    modules = {node.module for node in nodes if isinstance(node, ast.ImportFrom)}
+    assert {name.split(".")[1] for name in modules if name.startswith("xlfisat.")} & above == set()
+
+
+def test_a_formula_starts_without_the_heavy_libraries():
+    code = "import sys, xlfisat; xlfisat.formulas.PAULY_M(14, 1, 27); print(*sys.modules)"
+    loaded = subprocess.run(
+        [sys.executable, "-c", code], capture_output=True, text=True, check=True
+    )
+    assert {"scipy", "openpyxl", "formualizer", "xlwings"} & set(loaded.stdout.split()) == set()

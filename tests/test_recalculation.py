@@ -1,0 +1,159 @@
+"""xlfisat calc on workbooks that mix our formulas with ordinary ones."""
+
+import zipfile
+
+import openpyxl
+import pytest
+from openpyxl.chart import BarChart, Reference
+from openpyxl.styles import Font
+from openpyxl.workbook.defined_name import DefinedName
+from openpyxl.worksheet.formula import ArrayFormula
+from support import example_cells, run
+
+import xlfisat
+from xlfisat.formulas import FORMULAS
+
+
+def make(tmp_path, cells, rows=(), adjust=lambda book: None):
+    book = openpyxl.Workbook()
+    for row in rows:
+        book.active.append(row)
+    for where, content in cells.items():
+        book.active[where.partition(":")[0]] = (
+            ArrayFormula(where, content) if ":" in where else content
+        )
+    adjust(book)
+    book.save(tmp_path / "book.xlsx")
+    return tmp_path / "book.xlsx"
+
+
+def values(path, cells):
+    sheet = openpyxl.load_workbook(path, data_only=True).active
+    return [sheet[cell].value for cell in cells.split(" ")]
+
+
+def members(path):
+    with zipfile.ZipFile(path) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
+def rewrite_sheet(path, old, new):
+    parts = members(path)
+    assert old in parts["xl/worksheets/sheet1.xml"]
+    parts["xl/worksheets/sheet1.xml"] = parts["xl/worksheets/sheet1.xml"].replace(old, new)
+    with zipfile.ZipFile(path, "w") as archive:
+        for name, content in parts.items():
+            archive.writestr(name, content)
+
+
+def test_only_stored_values_change(tmp_path):
+    def decorate(book):
+        book.active["B1"].font = Font(bold=True)
+        chart = BarChart()
+        chart.add_data(Reference(book.active, range_string="Sheet!A1:B1"))
+        book.active.add_chart(chart)
+
+    cells = {"A1": 14.2, "B1": "=ROUND(PAULY_M(A1,1,27.9),2)", "C1": '="M <"&B1*10', "D1": "=B1>2"}
+    path = make(tmp_path, cells, adjust=decorate)
+    before = members(path)
+    assert run("calc", path).exit_code == 0
+    assert values(path, "B1 C1 D1") == [2.2, "M <22", True]
+    changed = {name for name, content in members(path).items() if before[name] != content}
+    assert changed == {"xl/workbook.xml", "xl/worksheets/sheet1.xml"}
+    sheet = openpyxl.load_workbook(path).active
+    assert (sheet["B1"].value, sheet["B1"].font.bold) == (cells["B1"], True)
+
+
+def test_every_documented_example_computes(tmp_path):
+    cells = {f"K{row}": formula.example for row, formula in enumerate(FORMULAS.values(), 1)}
+    result = xlfisat.recalculate(make(tmp_path, cells, example_cells("longirostris")))
+    assert (result.formulas, result.failures) == (len(FORMULAS), {})
+
+
+def test_arrays_fill_their_range_and_no_more(tmp_path):
+    cells = {
+        "A1": "=INDEX(D3:D6,MATCH(0.02,C3:C6,0))",
+        "C3:D6": '=YPR_CURVE(14.2,1,2.2,3.07,"header=FALSE")',
+        "C7": "kept",
+        "F1:G2": "=LONGEVITY(1.5)",
+        "I1": "=YPR_CURVE(14.2,1,2.2,3.07)",
+        "K1:K3": "={1;2}*2",
+    }
+    path = make(tmp_path, cells)
+    assert xlfisat.recalculate(path).failures == {"Sheet!K3": "#N/A"}
+    assert values(path, "C6 C7 E3 G2 I1 I2 K2") == [0.03, "kept", None, 2, "E", None, 4]
+    assert values(path, "A1") == values(path, "D5")
+
+
+def test_shared_formulas_and_the_prefixes_that_excel_writes(tmp_path):
+    cells = {
+        "A1": 1,
+        "A2": 2,
+        "B1": "=1",
+        "B2": "=2",
+        "C1": "=[1]!LONGEVITY(3)+_xludf.longevity(1)",
+    }
+    path = make(tmp_path, cells)
+    rewrite_sheet(path, b"<f>1</f>", b'<f t="shared" ref="B1:B2" si="0">LONGEVITY(A1)</f>')
+    rewrite_sheet(path, b"<f>2</f>", b'<f t="shared" si="0"/>')
+    assert xlfisat.recalculate(path).failures == {}
+    assert values(path, "B1 B2 C1") == [3, 1.5, 4]
+
+
+def test_a_named_cell_as_a_condition(tmp_path):
+    def name(book):
+        book.defined_names["Flag"] = DefinedName("Flag", attr_text="Sheet!$A$1")
+        book.active.defined_names["Flag"] = DefinedName("Flag", attr_text="Sheet!$A$2")
+
+    path = make(tmp_path, {"A1": 0, "A2": 1, "B1": '=TRIM(" a"&IF(Flag,"b","c"))'}, adjust=name)
+    xlfisat.recalculate(path)
+    assert values(path, "B1") == ["ab"]
+
+
+def test_errors_are_listed_and_the_rest_is_computed(tmp_path):
+    path = make(
+        tmp_path, {"A1": "=1/0", "A2": "=LONGEVITY(0)", "A3": "=LONGEVITY(A1)", "A4": "=2+2"}
+    )
+    result = run("calc", path)
+    assert result.exit_code == 1
+    for words in ("Sheet!A1\n    #DIV/0!", "Sheet!A2\n    #FISAT: K is 0", "K holds the error"):
+        assert words in result.stderr
+    assert values(path, "A4") == [4]
+
+
+@pytest.mark.parametrize(
+    ("formula", "reason"),
+    [
+        ("=IFERROR(MY_MACRO(1),0)", "MY_MACRO is unknown"),
+        ("=[1]Other!A1", "another workbook"),
+        ("=B1+1", "circular"),
+        ("=SUM(1,", "parsed"),
+        ("=A1:A3*2", "a range where one value is expected"),
+    ],
+)
+def test_a_formula_beyond_the_engine_leaves_the_book_alone(tmp_path, formula, reason):
+    path = make(tmp_path, {"B1": formula, "C1": "=LONGEVITY(3)"})
+    before = path.read_bytes()
+    result = run("calc", path)
+    assert (result.exit_code, path.read_bytes()) == (1, before)
+    assert "Sheet!B1" in result.stderr
+    assert reason in result.stderr
+    assert run("calc", path, "-o", tmp_path / "copy.xlsx").exit_code == 1
+    failed, computed = values(tmp_path / "copy.xlsx", "B1 C1")
+    assert (failed[0], computed) == ("#", 1)
+
+
+def test_dates_from_1904_are_refused_not_shifted(tmp_path):
+    def from_1904(book):
+        book.epoch = openpyxl.utils.datetime.CALENDAR_MAC_1904
+
+    path = make(tmp_path, {"K1": '=LF_SUMMARY(A1:H24,"first_date")'}, adjust=from_1904)
+    assert "1904" in xlfisat.recalculate(path).failures["Sheet!K1"]
+
+
+def test_a_damaged_file_is_named(tmp_path):
+    path = make(tmp_path, {"A1": 1})
+    path.write_bytes(path.read_bytes()[:300])
+    result = run("calc", path)
+    assert result.exit_code == 1
+    assert "damaged" in result.stderr

@@ -1,0 +1,216 @@
+"""The template: what it stores, and how it answers edits."""
+
+import datetime as dt
+import os
+import re
+import shutil
+import subprocess
+import zipfile
+
+import numpy as np
+import openpyxl
+import pytest
+from support import ROOT, edited, error_cells, named_cell, run, stored
+
+import xlfisat
+
+approx = pytest.approx
+RESULTS = (
+    "Linf",
+    "K",
+    "phi_prime",
+    "t0",
+    "tmax",
+    "Z",
+    "M",
+    "F",
+    "E",
+    "U",
+    "Lc",
+    "Emax",
+    "E10",
+    "E50",
+)
+BLANK = ROOT / "workbook_templates" / "blank_cm.xlsx"
+SHRIMP = ROOT / "workbook_templates" / "example_longirostris.xlsx"
+
+
+def recalculated(tmp_path, source, changes):
+    path = edited(source, tmp_path / "edited.xlsx", changes)
+    failures = xlfisat.recalculate(path).failures
+    return stored(path), failures
+
+
+def assert_agrees(value, assessment):
+    assert [value(f"Used_{name}") for name in RESULTS] == approx(
+        [getattr(assessment, name) for name in RESULTS], rel=1e-12
+    )
+    assert value("Status") == assessment.status
+    summary = value.book["Summary"]
+    shown = " ".join(f"{summary['A4'].value} {summary['A45'].value}".split())
+    assert [note for note in assessment.notes if note not in shown] == []
+
+
+def drawn(path, value, sheet, series):
+    """The distinct points of a series in a sheet's first chart."""
+    found = openpyxl.load_workbook(path)[sheet]._charts[0].series[series]
+    ranges = (re.sub("[$']", "", axis.numRef.f).split("!") for axis in (found.xVal, found.yVal))
+    columns = ([cell.value for (cell,) in value.book[name][cells]] for name, cells in ranges)
+    return np.array(sorted(set(zip(*columns, strict=True))))
+
+
+@pytest.fixture(scope="module")
+def prawn_book(tmp_path_factory):
+    path = tmp_path_factory.mktemp("book") / "prawn.xlsx"
+    table = xlfisat.example_table("equidens")
+    assessment = xlfisat.assess(table, temperature=26.7, unit="mm", seasonal=True)
+    xlfisat.write_workbook(assessment, path, species="=1+1", place="<b>&\x07")
+    return path, stored(path), assessment
+
+
+def test_stored_values_are_pythons_and_none_is_an_error(prawn_book):
+    _, value, assessment = prawn_book
+    assert_agrees(value, assessment)
+    assert error_cells(value.book) == []
+
+
+def test_results_are_formulas_that_excel_2016_accepts(prawn_book):
+    book = openpyxl.load_workbook(prawn_book[0])
+    assert all(named_cell(book, f"Used_{name}").data_type == "f" for name in RESULTS)
+    cells = (cell for sheet in book for row in sheet.iter_rows() for cell in row)
+    formulas = [getattr(cell.value, "text", cell.value) for cell in cells if cell.data_type == "f"]
+    text = "\n".join(formulas)
+    assert max(map(len, formulas)) < 8192
+    assert max(map(len, re.findall(r'"([^"]*)"', text))) <= 255
+    # None of these is volatile, which would recalculate on opening without the add-in.
+    ordinary = "AND CHAR COUNT COUNTA COUNTIF FIXED IF IFERROR INDEX ISNUMBER LEFT MATCH MAX N NOT"
+    called = set(re.findall(r"([\w.]+)\(", re.sub(r'"[^"]*"', "", text)))
+    assert called - set(xlfisat.formulas.FORMULAS) <= {
+        *ordinary.split(" "), "OR", "SUBSTITUTE", "SUMIF", "TRIM",
+    }  # fmt: skip
+    with zipfile.ZipFile(prawn_book[0]) as archive:
+        assert b'fullCalcOnLoad="0"' in archive.read("xl/workbook.xml")
+
+
+def test_users_text_stays_text(prawn_book):
+    path, value, _ = prawn_book
+    assert named_cell(openpyxl.load_workbook(path), "Species").data_type == "s"
+    assert value.book["Summary"]["A1"].value == "=1+1"
+    assert value("Place").strip() == "<b>&"
+
+
+def test_charts_draw_the_points_of_the_fits(prawn_book):
+    path, value, assessment = prawn_book
+    curve, capture = assessment.catch_curve, assessment.capture
+    points = np.c_[curve.points.age, curve.points.ln_n_dt]
+    assert drawn(path, value, "Mortality", 0) == approx(points[~curve.used])
+    assert drawn(path, value, "Mortality", 1) == approx(points[curve.used])
+    ogive = np.c_[capture.points.length, capture.points.fitted]
+    assert drawn(path, value, "Selection", 2) == approx(ogive)
+    yields = xlfisat.ypr_curve(assessment.Linf, assessment.K, assessment.M, assessment.Lc)
+    assert drawn(path, value, "Yield", 0) == approx(np.c_[yields.E, yields.yield_per_recruit])
+
+
+def test_a_blank_template_shows_hints_and_no_numbers():
+    value = stored(BLANK)
+    assert [value(f"Used_{name}") for name in RESULTS] == [None] * len(RESULTS)
+    assert value("Temperature") is None
+    assert "Enter the temperature" in value.book["Summary"]["A4"].value
+    assert error_cells(value.book) == []
+    assert value.book["Data"].freeze_panes == "B6"
+
+
+def test_overrides_feed_every_later_step(tmp_path):
+    changes = {"Your_Linf": 17.61, "Your_K": 0.784, "Your_first": 10.25, "Your_last": 14.75}
+    value, failures = recalculated(tmp_path, SHRIMP, changes)
+    assert failures == {}
+    # TropFishR's Z and L50, and the paper's M.
+    assert [value("Used_Z"), value("Used_Lc")] == approx([5.771417248637, 9.234375493208])
+    assert value("Used_E") == approx(1 - 1.097 / 5.7714, abs=1e-4)
+    assert value.book["Summary"]["A7"].value == "Linf *"
+
+
+def test_an_edited_count_and_one_override_refit_the_rest(tmp_path):
+    value, _ = recalculated(tmp_path, SHRIMP, {"Data!E20": 300, "Your_Linf": 18})
+    table = xlfisat.example_table("longirostris")
+    counts = table.counts.copy()
+    counts[14, 3] = 300
+    changed = xlfisat.LengthFrequency(table.mid_lengths, counts, table.dates)
+    assert_agrees(value, xlfisat.assess(changed, temperature=10, Linf=18))
+    assert value("Used_Z") != stored(SHRIMP)("Used_Z")
+    assert value.book["Data"]["E4"].value == approx(counts[:, 3].sum())
+
+
+def test_overrides_alone_are_enough(tmp_path):
+    study = {"Temperature": 27.9, "Your_Linf": 14.2, "Your_K": 1, "Your_Z": 5.36, "Your_Lc": 3.07}
+    value, failures = recalculated(tmp_path, BLANK, study)
+    assert failures == {}
+    assert [value("Used_E"), value("Used_Emax")] == approx([0.59, 0.4617], abs=5e-4)
+    assert "above Emax" in value("Status")
+
+
+def test_sixty_months_by_a_hundred_classes_need_no_formula_edits(tmp_path):
+    lengths, changes = np.arange(100) + 10.5, {"Temperature": 20}
+    changes |= {f"Data!A{row}": length for row, length in enumerate(lengths, 6)}
+    for month in range(60):
+        letter = openpyxl.utils.get_column_letter(month + 2)
+        changes[f"Data!{letter}5"] = dt.date(2020 + month // 12, month % 12 + 1, 15)
+        ages = np.arange(12) + (month + 0.5) / 12 % 1
+        means = 105 * (1 - np.exp(-0.5 * ages))
+        modes = np.exp(-1.4 * ages) * np.exp(-0.5 * ((lengths[:, None] - means) / 3) ** 2)
+        counts = np.ceil(3000 * modes.sum(axis=1) / (1 + np.exp((25 - lengths) / 3)))
+        changes |= {f"Data!{letter}{row}": count for row, count in enumerate(counts, 6)}
+    value, failures = recalculated(tmp_path, BLANK, changes)
+    assert failures == {}
+    assert "60 samples" in value("Table_description")
+    assert [value("Used_Linf"), value("Used_K"), value("Used_Z")] == approx(
+        [105, 0.5, 1.4], rel=0.15
+    )
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"Data!C10": "many"}, "not a number"),
+        ({"Data!BK10": 5}, "outside the yellow area"),
+        ({"Your_M": 9}, "is below M"),
+        ({"Your_Lc": 30}, "at or above Linf"),
+        ({"Your_first": 5.25, "Your_last": 8.75}, "rising"),
+        ({"Length_unit": None}, "cm or mm"),
+    ],
+)
+def test_bad_input_reaches_the_summary_in_place_of_a_verdict(tmp_path, changes, words):
+    value, failures = recalculated(tmp_path, SHRIMP, changes)
+    summary = value.book["Summary"]
+    assert summary["A45"].value.count(words) == 1
+    assert "not complete" in summary["A4"].value
+    assert failures
+    assert all("#FISAT" in error for error in failures.values())
+
+
+def test_a_workbook_of_format_1_still_computes(tmp_path):
+    path = shutil.copy(ROOT / "tests" / "workbooks" / "format_1.xlsx", tmp_path)
+    assert xlfisat.recalculate(path).failures == {}
+    assert stored(path)("Used_Z") == approx(5.771417248637)
+    assert '"Z": 5.771417' in run("assess", path, "--json").stdout
+
+
+def test_a_newer_format_is_refused(tmp_path):
+    result = run("assess", edited(SHRIMP, tmp_path / "new.xlsx", {"xlfisat_format": 99}))
+    assert result.exit_code == 1
+    assert "newer xlfisat" in result.stderr
+
+
+@pytest.mark.skipif(
+    not (shutil.which("soffice") or os.environ.get("CI")), reason="LibreOffice is not installed"
+)
+def test_libreoffice_without_the_formulas_shows_every_number(prawn_book, tmp_path):
+    path, before, assessment = prawn_book
+    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
+    convert = ["soffice", profile, "--headless", "--convert-to", "xlsx", "--outdir", tmp_path, path]
+    subprocess.run(convert, check=True, timeout=300, capture_output=True)
+    after = stored(tmp_path / path.name)
+    assert error_cells(sheet for sheet in after.book if sheet.sheet_state == "visible") == []
+    assert_agrees(after, assessment)
+    for sheet, series in (("Growth", 0), ("Growth", 1), ("Mortality", 1), ("Yield", 0)):
+        assert drawn(path, after, sheet, series) == approx(drawn(path, before, sheet, series))

@@ -1,0 +1,25 @@
+"""Rebuild workbook_templates/ and docs/formulas.md, here or under the folder given."""
+
+import sys
+from pathlib import Path
+
+from xlfisat.cli import main
+from xlfisat.examples import EXAMPLES
+from xlfisat.formulas.reference import reference_page
+
+
+def rebuild(root: Path) -> None:
+    books, docs = root / "workbook_templates", root / "docs"
+    books.mkdir(exist_ok=True)
+    docs.mkdir(exist_ok=True)
+    (docs / "formulas.md").write_text(reference_page(), encoding="utf-8", newline="\n")
+    for unit in ("cm", "mm"):
+        path = books / f"blank_{unit}.xlsx"
+        main(["template", str(path), "--unit", unit, "--force"], standalone_mode=False)
+    for name in EXAMPLES:
+        path = books / f"example_{name}.xlsx"
+        main(["assess", "--example", name, "-o", str(path), "--force"], standalone_mode=False)
+
+
+if __name__ == "__main__":
+    rebuild(Path(sys.argv[1]) if len(sys.argv) > 1 else Path(__file__).parent.parent)
