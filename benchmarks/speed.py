@@ -18,7 +18,8 @@ cells <- read.csv(given[1], check.names = FALSE)
 number <- as.numeric(given[-1])
 lfq <- structure(class = "lfq", list(
   midLengths = cells[[1]], dates = as.Date(names(cells)[-1]), catch = as.matrix(cells[-1])))
-limits <- function(i, end) list(Linf = number[i], K = number[i + 2], t_anchor = end, C = end, ts = end)
+limits <- function(i, end) list(
+  Linf = number[i], K = number[i + 2], t_anchor = end, C = end, ts = end)
 seconds <- system.time(fit <- ELEFAN_GA(
   lfq, seasonalised = number[6] == 1, MA = number[5], low_par = limits(1, 0), up_par = limits(2, 1),
   seed = 1, monitor = FALSE, plot = FALSE, plot.score = FALSE))[["elapsed"]]
@@ -57,9 +58,8 @@ def main() -> None:
         print(f"{name}\n  vbgf_fit   {ours:6.2f} s  Rn {fit.Rn:.3f}")
         with tempfile.TemporaryDirectory() as folder:
             if theirs := peer(name, fit, seasonal, folder):
-                print(
-                    f"  ELEFAN_GA  {theirs[0]:6.2f} s  Rn {theirs[1]:.3f}  {theirs[0] / ours:.0f} times as long"
-                )
+                seconds, rn = theirs
+                print(f"  ELEFAN_GA  {seconds:6.2f} s  Rn {rn:.3f}  ratio {seconds / ours:.0f}")
             else:
                 print("  ELEFAN_GA  not run: it needs R with TropFishR")
             book = str(Path(folder, "book.xlsx"))

@@ -146,7 +146,7 @@ def test_the_first_cause_is_passed_on(shrimp):
         (lambda t: f.CATCH_CURVE_Z(t, *CURVE, "first=14.75; last=10.25"), ["Swap"]),
         (lambda t: f.CATCH_CURVE_Z(t, *CURVE, "from=2012"), ["No sample"]),
         (lambda t: f.CATCH_CURVE_Z(t, 1.761, 0.784), ["below Linf", "unit"]),
-        (lambda t: f.CATCH_CURVE_Z(t, 9, 0.784), ["three"]),
+        (lambda t: f.CATCH_CURVE_Z(t, 10.5, 0.784), ["at or above Linf", "Raise"]),
         (lambda t: f.CAPTURE_FIT([t[0], *t[12:]], *CURVE, "L50", "first=10.25"), ["No class"]),
         (lambda t: f.POWELL_WETHERALL(t, "Linf", "first=15.25"), ["three"]),
         (lambda t: f.MEAN_LENGTH_Z(t, *CURVE, 10.25), ["lower limit"]),
@@ -161,6 +161,10 @@ def test_classes_at_linf_are_left_out_and_named(shrimp):
     notes = f.CATCH_CURVE(shrimp, 15, 1, "notes")
     assert "14.75, 15.25, 15.75" in notes
     assert f.CATCH_CURVE_POINTS(shrimp, 15, 1)[-1][0] == 14.25
+
+
+def test_linf_in_another_unit_is_noted(shrimp):
+    assert "unit" in f.CATCH_CURVE(shrimp, 176.1, 0.784, "notes")
 
 
 def test_an_empty_month_is_skipped_and_named(shrimp):

@@ -24,6 +24,8 @@ def contents(path):
         for sheet in openpyxl.load_workbook(path)
         for row in sheet.iter_rows()
         for cell in row
+        # The other cells there hold an array's results, whose last digits vary with the machine.
+        if cell.data_type == "f" or sheet.title != "Workings"
     }
 
 

@@ -13,6 +13,7 @@ from xlfisat.science.units import Floats
 
 # Nearer to Linf than this, a small error in length is a large one in age.
 _RELIABLE_SHARE_OF_LINF = 0.9
+_LEAST_SHARE_WITH_AGE = 0.8
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,6 +90,11 @@ def catch_curve(
     from scipy.special import stdtrit
 
     points = catch_points(table, Linf, K)
+    if last is None and points.count.sum() < _LEAST_SHARE_WITH_AGE * table.pooled.sum():
+        raise FisatError(
+            f"Over a fifth of the animals are in classes at or above Linf ({Linf:g}), and have no "
+            "age. Raise Linf or, if it is right, give last."
+        )
     usable = np.isin(table.mid_lengths, points.length)
     heights = np.full(len(usable), -np.inf)
     heights[usable] = points.ln_n_dt
@@ -149,6 +155,12 @@ def _coverage_notes(table: LengthFrequency, Linf: float, first: float, last: flo
         notes.append(
             f"Classes reaching Linf ({Linf:.4g}) or above have no age and are left out of the "
             f"catch curve: {_names(table, beyond)} ({amount} of the animals). {advice}".strip()
+        )
+    largest = table.mid_lengths[table.pooled > 0][-1]
+    if Linf > 2 * largest:
+        notes.append(
+            f"Linf ({Linf:.4g}) is over twice the largest length ({largest:g}), which makes Z high. "
+            "Check that it is in the unit of the table."
         )
     gaps = (table.pooled == 0) & (table.mid_lengths > first) & (table.mid_lengths < last)
     if gaps.any():

@@ -68,7 +68,7 @@ def _chart(x_title: str | None, y_title: str, legend: bool = True) -> ScatterCha
     chart.x_axis.axPos = "b"
     chart.y_axis.majorGridlines = ChartLines(_stroke("ECEFF2", 0.5))
     chart.legend = Legend("b", overlay=False, txPr=RichText(p=[_paragraph()])) if legend else None
-    chart.roundedCorners = False
+    chart.roundedCorners = chart.visible_cells_only = False
     chart.graphical_properties = GraphicalProperties(
         solidFill="FFFFFF", ln=LineProperties(noFill=True)
     )

@@ -20,6 +20,8 @@ def check_target(path: Path, overwrite: bool, suffix: str = ".xlsx") -> None:
 
 def write_atomically(path: Path, data: bytes) -> None:
     target = path.resolve()
+    if target.exists() and not os.access(target, os.W_OK):
+        raise FisatError(f"{path} is read-only. Write to another name with -o.")
     draft = target.with_name(f".xlfisat-{uuid.uuid4().hex}.tmp")
     try:
         with draft.open("xb") as file:

@@ -112,5 +112,6 @@ def _build(study: Study, entries: DataEntries) -> Workbook:
         [(growth, GROWTH_CAPTION), (catch, fishery.CATCH_CAPTION), (yields, fishery.YIELD_CAPTION)],
     )
     book.move_sheet("Workings", len(book.sheetnames) - 1)
-    book.active = book["Settings" if entries.counts is None else "Summary"]
+    opening = book["Settings" if entries.counts is None else "Summary"]
+    book.active, opening.sheet_view.tabSelected = opening, True
     return book
