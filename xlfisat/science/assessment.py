@@ -16,10 +16,7 @@ from xlfisat.science.status import exploitation_status
 from xlfisat.science.units import Unit
 from xlfisat.science.yield_per_recruit import ypr_e10, ypr_e50, ypr_emax
 
-SEASONAL_Z_NOTE = (
-    "Growth is seasonal, but Z comes from the plain catch curve, which ignores seasons and then "
-    "tends to run high."
-)
+SEASONAL_Z_NOTE = "Growth is seasonal, but Z is from the plain catch curve, which seasons can bias."
 
 # A typical error in Linf moves E more than the catch curve's own interval suggests, and too low
 # a Linf makes fishing look lighter than it is.

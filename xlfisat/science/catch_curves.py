@@ -159,7 +159,7 @@ def _coverage_notes(table: LengthFrequency, Linf: float, first: float, last: flo
     largest = table.mid_lengths[table.pooled > 0][-1]
     if Linf > 2 * largest:
         notes.append(
-            f"Linf ({Linf:.4g}) is over twice the largest length ({largest:g}), which makes Z high. "
+            f"Linf ({Linf:.4g}) is over twice the largest length ({largest:g}), which raises Z. "
             "Check that it is in the unit of the table."
         )
     gaps = (table.pooled == 0) & (table.mid_lengths > first) & (table.mid_lengths < last)

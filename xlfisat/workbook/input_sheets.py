@@ -90,7 +90,7 @@ def add_settings_sheet(book: Workbook, study: Study) -> None:
 
 
 def add_data_sheet(book: Workbook, entries: DataEntries) -> None:
-    page = Page(book, "Data", [12] + [11] * entries.room_for_samples)
+    page = Page(book, "Data", [12] * (entries.room_for_samples + 1))
     page.heading(
         "Length-frequency data",
         '="Mid-lengths ("&Length_unit&") down, smallest first, in equal steps. Dates across; use '

@@ -30,6 +30,8 @@ def add_styles(book: Workbook) -> None:
     rule, edge = Side("thin", color="DDE2E7"), Side("thin", color="D9CB8F")
     ruled, boxed = Border(bottom=rule), Border(left=edge, right=edge, top=edge, bottom=edge)
     left, right = (Alignment(side, "center") for side in ("left", "right"))
+    # Numbers go right and text left, so a message too long for its cell shows its start.
+    by_type = Alignment(vertical="center")
     indented = Alignment("left", "center", indent=1)
     paragraph = Alignment("left", "top", wrap_text=True)
     yellow, navy, pale = fill("FFF9DB"), fill(NAVY), fill("F2F5F8")
@@ -43,8 +45,9 @@ def add_styles(book: Workbook) -> None:
         "column": {"font": white, "fill": navy, "alignment": right},
         "label": {"font": _font(), "border": ruled, "alignment": left},
         "meaning": {"font": _font(9, GREY), "border": ruled, "alignment": indented},
-        "number": {"font": _font(), "border": ruled, "alignment": right},
-        "result": {"font": _font(bold=True), "border": ruled, "alignment": right},
+        "number": {"font": _font(), "border": ruled, "alignment": by_type},
+        "result": {"font": _font(bold=True), "border": ruled, "alignment": by_type},
+        "headline": {"font": _font(bold=True), "border": ruled, "alignment": right},
         "figure": {"font": _font(), "alignment": right},
         "input": {
             "font": _font(colour="1F3FB0"),

@@ -62,7 +62,9 @@ def add_summary_sheet(book: Workbook, figures: Sequence[tuple[charts.Figure, str
             label = f'=IF(Your_{key}="","{key}","{key} *")' if key in SETTING_NAMES else key
             page.put(f"{symbol}{row}", label, "label")
             page.put(f"{meaning}{row}", with_unit(MEANINGS[key], unit), "label")
-            page.put(f"{value}{row}", f'=IF(ISNUMBER(Used_{key}),Used_{key},"-")', "result", "0.00")
+            page.put(
+                f"{value}{row}", f'=IF(ISNUMBER(Used_{key}),Used_{key},"-")', "headline", "0.00"
+            )
     for row in (3, 5, 13):
         page.sheet.row_dimensions[row].height = 8
     for (figure, caption), cells in zip(figures, _CHART_CELLS, strict=True):
@@ -72,8 +74,9 @@ def add_summary_sheet(book: Workbook, figures: Sequence[tuple[charts.Figure, str
     lines = [f'IF({name}="","","{step}: "&{name}&CHAR(10))' for step, name in _NOTES.items()]
     lines.append('IF(COUNT(Your_Linf,Your_K,Your_Z,Your_M,Your_Lc)=0,"","* Set by hand."&CHAR(10))')
     lines.append(
-        'IF(Status="","","Methods: growth by ELEFAN I, Z from the length-converted catch curve, M "'
-        '&IF(Your_M="","from Pauly\'s equation at "&Temperature&" \u00b0C","set by hand")'
+        'IF(Status="","","Methods, unless set by hand: growth by ELEFAN I, Z from the '
+        "length-converted catch curve, M from Pauly's equation\""
+        '&IF(Your_M=""," at "&Temperature&" \u00b0C","")'
         '&", yield per recruit with knife-edge capture. They assume steady recruitment and '
         'mortality, and give a first estimate, not a precise one."&CHAR(10))'
     )
