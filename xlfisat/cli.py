@@ -13,6 +13,7 @@ from typing import Any
 
 import click
 
+import xlfisat
 from xlfisat.errors import FisatError, listed
 from xlfisat.examples import EXAMPLES, example_table
 from xlfisat.formulas import FORMULAS, reference
@@ -20,10 +21,8 @@ from xlfisat.formulas.options import match_name
 from xlfisat.science.assessment import Settings, assess_as_far_as_possible
 from xlfisat.science.frequency import LengthFrequency
 from xlfisat.science.units import Unit
-from xlfisat.workbook.recalculation import recalculate
 from xlfisat.workbook.saving import check_target
 from xlfisat.workbook.study import Study, read_study
-from xlfisat.workbook.template import blank_entries, write_template, write_workbook
 
 _FILE = click.Path(dir_okay=False, path_type=Path)
 _UNIT = click.Choice(["cm", "mm"], case_sensitive=False)
@@ -77,6 +76,9 @@ def template(
     force: bool,
 ) -> None:
     """Write a blank workbook to enter a table in."""
+    # Imported here, like xlfisat.write_workbook, so that other commands start without openpyxl.
+    from xlfisat.workbook.template import blank_entries, write_template
+
     entries = blank_entries(first_month, months, first_length, last_length, class_width)
     write_template(output, Study(Settings(unit=unit)), entries, force)
     click.echo(f"Wrote {output}. Fill in its Settings and Data sheets.")
@@ -140,7 +142,7 @@ def assess(
         result = dataclasses.replace(result, notes=(*result.notes, assumed))
     species, place = species or study.species, place or study.place
     if output is not None:
-        write_workbook(
+        xlfisat.write_workbook(
             result, output, species=species, place=place, remarks=study.remarks, overwrite=force
         )
 
@@ -188,7 +190,7 @@ def calc(book: Path, output: Path | None, force: bool) -> None:
 
     Only the results stored beside the formulas change. They are saved into BOOK unless -o is given.
     """
-    result = recalculate(book, output, overwrite=force)
+    result = xlfisat.recalculate(book, output, overwrite=force)
     if result.written:
         click.echo(f"Recalculated {result.formulas:,} formulas into {output or book}.")
     cells_by_error: dict[str, list[str]] = {}

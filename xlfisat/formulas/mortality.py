@@ -19,12 +19,14 @@ from xlfisat.science.mortality import (
 def _catch_columns(
     table: LengthFrequency, Linf: float, K: float, line: bool = True, **options: float
 ) -> tuple[Any, ...]:
-    points = catch_points(table, Linf, K)
-    columns = points.length, points.count, points.age, points.dt, points.ln_n_dt
-    if not line:
-        return *columns, [0] * len(points.age), [""] * len(points.age)
-    curve = catch_curve(table, Linf, K, **options)
-    return *columns, curve.used.astype(int), curve.intercept - curve.Z * points.age
+    if line:
+        curve = catch_curve(table, Linf, K, **options)
+        points = curve.points
+        fit: tuple[Any, Any] = curve.used.astype(int), curve.intercept - curve.Z * points.age
+    else:
+        points = catch_points(table, Linf, K)
+        fit = [0] * len(points.age), [""] * len(points.age)
+    return points.length, points.count, points.age, points.dt, points.ln_n_dt, *fit
 
 
 FORMULAS = (

@@ -15,7 +15,7 @@ from xlfisat.errors import FisatError
 from xlfisat.formulas import FORMULAS
 from xlfisat.formulas.declaration import TABLE, Formula
 from xlfisat.tables.cells import Grid, as_grid
-from xlfisat.workbook.package import ErrorValue, FormulaCell, Package, Position, SheetXml
+from xlfisat.workbook.package import ErrorValue, FormulaCell, Package, Position, SheetXml, address
 
 _CODES = {
     "Div": "#DIV/0!",
@@ -81,7 +81,7 @@ class Engine:
         refused_groups: dict[str | None, str] = {}
         for number, cell in enumerate(sheet.formulas, len(self._cells)):
             self._cells.append((name, cell))
-            element, key, anchor = cell.element, (name, cell.positions[0][0]), cell.address
+            element, key, anchor = cell.element, (name, cell.anchor), address(cell.anchor)
             for row, positions in enumerate(cell.positions):
                 for column, position in enumerate(positions):
                     sheet.clear(position)
@@ -144,7 +144,7 @@ class Engine:
         self._results[int(number)] = grid = as_grid(result)
         size = len(cell.positions), len(cell.positions[0])
         if (len(grid), len(grid[0])) != size and not isinstance(result, dict):
-            key = sheet, cell.positions[0][0]
+            key = sheet, cell.anchor
             if cell.spills:
                 self.unsupported[key] = "a dynamic array whose size has changed"
             elif cell.kind != "array" and number not in self._calling_ours:

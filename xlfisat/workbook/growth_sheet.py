@@ -11,8 +11,6 @@ from xlfisat.workbook.step_page import LENGTH, PER_YEAR, StepPage, given, own_no
 from xlfisat.workbook.workings import Workings
 
 GROWTH_CAPTION = '="Growth curves over the samples (length in "&Length_unit&")"'
-# A blank unit must be refused, not taken for the default.
-UNIT_OPTION = '"unit="&IF(Length_unit="","missing",Length_unit)'
 
 _COHORTS, _POINTS_PER_COHORT, _POINTS_PER_SAMPLE = 24, 48, 40
 _SEARCH = {
@@ -51,7 +49,8 @@ def add_growth_sheet(
     known = given("Used_Linf", "Used_K")
     workings.define(
         {
-            "Unit_option": f"={UNIT_OPTION}",
+            # A blank unit must be refused, not taken for the default.
+            "Unit_option": '="unit="&IF(Length_unit="","missing",Length_unit)',
             "Estimate_options": _options(hold_overrides=False),
             "Growth_options": _options(hold_overrides=True),
             "Table_dated": "=AND(Table_ready,COUNTA(Sample_dates)>0)",

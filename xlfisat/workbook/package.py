@@ -41,8 +41,8 @@ class FormulaCell:
         return cell is not None and cell.get("cm") is not None
 
     @property
-    def address(self) -> str:
-        return address(self.positions[0][0])
+    def anchor(self) -> Position:
+        return self.positions[0][0]
 
 
 def address(position: Position) -> str:

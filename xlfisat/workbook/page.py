@@ -38,7 +38,6 @@ def add_styles(book: Workbook) -> None:
     white = _font(colour="FFFFFF", bold=True)
     styles: dict[str, dict[str, Any]] = {
         "title": {"font": _font(16, NAVY, bold=True), "alignment": left},
-        "subtitle": {"font": _font(12, NAVY), "alignment": left},
         "hint": {"font": _font(colour=GREY), "alignment": left},
         "caption": {"font": _font(colour=NAVY, bold=True), "alignment": left},
         "heading": {"font": white, "fill": navy, "alignment": left},
@@ -134,7 +133,7 @@ class Page:
         validation.add(cells)
         self.sheet.add_data_validation(validation)
 
-    def require_positive(self, cells: str, message: str = "Give a number above 0.") -> None:
+    def require_positive(self, cells: str, message: str) -> None:
         self.validate(cells, message, type="decimal", operator="greaterThan", formula1="0")
 
     def highlight(self, cells: str, condition: str, **look: Any) -> None:

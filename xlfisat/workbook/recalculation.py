@@ -5,13 +5,14 @@ import zipfile
 import zlib
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from lxml import etree
 
 from xlfisat.formulas.values import ERROR_PREFIX
 from xlfisat.tables.files import read_bytes, unreadable_workbook
 from xlfisat.workbook.engine import Engine
-from xlfisat.workbook.package import ErrorValue, Package, address
+from xlfisat.workbook.package import ErrorValue, Package, Position, address
 from xlfisat.workbook.saving import check_target, write_atomically
 
 _DAMAGE = (
@@ -66,18 +67,26 @@ def store_results(package: Package, data: bytes) -> tuple[dict[str, str], bool]:
     failures: dict[str, str] = {}
     for name, sheet in package.sheets.items():
         for formula in sheet.formulas:
-            errors: dict[str, str] = {}
-            anchor = name, formula.positions[0][0]
-            for position in (position for row in formula.positions for position in row):
-                value = engine.value(name, position)
-                if anchor in engine.unsupported:
-                    value = value if isinstance(value, ErrorValue) else ErrorValue("#VALUE!")
-                    errors = {formula.address: f"cannot be computed: {engine.unsupported[anchor]}"}
-                elif isinstance(value, ErrorValue):
-                    errors[address(position)] = value.code
-                elif isinstance(value, str) and value.startswith(ERROR_PREFIX):
-                    errors[address(position)] = value
-                sheet.store(position, value)
-            failures.update((f"{name}!{cell}", error) for cell, error in list(errors.items())[:1])
+            results = {cell: engine.value(name, cell) for row in formula.positions for cell in row}
+            if reason := engine.unsupported.get((name, formula.anchor)):
+                results = {cell: _as_error(value) for cell, value in results.items()}
+                failures[f"{name}!{address(formula.anchor)}"] = f"cannot be computed: {reason}"
+            elif failure := _first_failure(results):
+                failures[f"{name}!{address(failure[0])}"] = failure[1]
+            for cell, value in results.items():
+                sheet.store(cell, value)
     package.set_recalculate_on_opening(bool(engine.unsupported))
     return failures, not engine.unsupported
+
+
+def _as_error(value: Any) -> ErrorValue:
+    return value if isinstance(value, ErrorValue) else ErrorValue("#VALUE!")
+
+
+def _first_failure(results: dict[Position, Any]) -> tuple[Position, str] | None:
+    for cell, value in results.items():
+        if isinstance(value, ErrorValue):
+            return cell, value.code
+        if isinstance(value, str) and value.startswith(ERROR_PREFIX):
+            return cell, value
+    return None

@@ -111,7 +111,7 @@ def _build(study: Study, entries: DataEntries) -> Workbook:
         book,
         [(growth, GROWTH_CAPTION), (catch, fishery.CATCH_CAPTION), (yields, fishery.YIELD_CAPTION)],
     )
-    book.move_sheet("Workings", len(book.sheetnames) - 1)
+    book.move_sheet(workings.page.sheet, len(book.sheetnames) - 1)
     opening = book["Settings" if entries.counts is None else "Summary"]
     book.active, opening.sheet_view.tabSelected = opening, True
     return book
