@@ -141,6 +141,18 @@ def test_an_edited_count_and_one_override_refit_the_rest(tmp_path):
     assert value.book["Data"]["E4"].value == approx(counts[:, 3].sum())
 
 
+def test_undated_scaled_counts_give_the_same_in_the_workbook(tmp_path):
+    prawn = xlfisat.example_table("equidens")
+    # Without its last class, no class pools to a single animal.
+    table = xlfisat.LengthFrequency(prawn.mid_lengths[:-1], prawn.counts[:-1] / 100)
+    assessment = xlfisat.assess(table, temperature=26.7, unit="mm", Linf=107.12, K=1.25)
+    xlfisat.write_workbook(assessment, tmp_path / "undated.xlsx")
+    value = stored(tmp_path / "undated.xlsx")
+    assert value("Used_Z") == approx(4.895153432111)
+    assert_agrees(value, assessment)
+    assert error_cells(value.book) == []
+
+
 def test_overrides_alone_are_enough(tmp_path):
     study = {"Temperature": 27.9, "Your_Linf": 14.2, "Your_K": 1, "Your_Z": 5.36, "Your_Lc": 3.07}
     value, failures = recalculated(tmp_path, BLANK, study)

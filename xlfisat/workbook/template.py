@@ -48,9 +48,7 @@ def write_workbook(
 
 def _entries_of(table: LengthFrequency) -> DataEntries:
     lengths = [float(length) for length in table.mid_lengths]
-    if table.dates is None:
-        return DataEntries(lengths, (), table.pooled[:, None], samples=1)
-    return DataEntries(lengths, table.dates, table.counts, samples=len(table.dates))
+    return DataEntries(lengths, table.dates or (), table.counts, samples=table.counts.shape[1])
 
 
 def blank_entries(
