@@ -1,5 +1,6 @@
 """The results of an assessment, as values and in words."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field, fields
 from typing import Any
@@ -12,6 +13,7 @@ from xlfisat.science.frequency import LengthFrequency
 from xlfisat.science.growth_fit import GrowthFit
 from xlfisat.science.indicators import ICES_TARGETS, Froese, Ices
 from xlfisat.science.lbspr import Lbspr
+from xlfisat.science.mortality import fishing_flimit, fishing_fopt, m_over_k
 from xlfisat.science.recruitment import Recruitment
 from xlfisat.science.settings import MEANINGS, Settings
 from xlfisat.science.uncertainty import Uncertainty
@@ -30,6 +32,7 @@ class Assessment:
     A fit is None where it was not needed and could not be made. `skipped` gives the reason for
     those that feed no later step, such as `recruitment` and `vpa`. Their
     warnings are in their own `notes`. `L75` is None if the yield model has a knife edge.
+    Left out, `Fopt`, `Flimit` and `M_over_K` follow from M and K.
     """
 
     table: LengthFrequency | None
@@ -40,9 +43,9 @@ class Assessment:
     t0: float
     tmax: float
     M: float
-    Fopt: float
-    Flimit: float
-    M_over_K: float
+    Fopt: float = math.nan
+    Flimit: float = math.nan
+    M_over_K: float = math.nan
     C: float | None = None
     WP: float | None = None
     Z: float | None = None
@@ -71,6 +74,16 @@ class Assessment:
     notes: tuple[str, ...] = ()
     problems: tuple[str, ...] = ()
     skipped: Mapping[str, str] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        derived = {
+            "Fopt": fishing_fopt(self.M),
+            "Flimit": fishing_flimit(self.M),
+            "M_over_K": m_over_k(self.M, self.K).ratio,
+        }
+        for name, value in derived.items():
+            if math.isnan(getattr(self, name)):
+                object.__setattr__(self, name, value)
 
     @property
     def z_is_seasonal(self) -> bool:

@@ -26,8 +26,6 @@ from xlfisat.science.mortality import (
     exploitation_e,
     exploitation_u,
     fishing_f,
-    fishing_flimit,
-    fishing_fopt,
     m_over_k,
 )
 from xlfisat.science.propagation import propagate
@@ -155,9 +153,6 @@ class _Chain:
             t0=pauly_t0(Linf, K, unit=settings.unit),
             tmax=longevity(K),
             M=M,
-            Fopt=fishing_fopt(M),
-            Flimit=fishing_flimit(M),
-            M_over_K=m_over_k(M, K).ratio,
             Z=settings.Z,
             Lc=settings.Lc,
             growth=growth,
