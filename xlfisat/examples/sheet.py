@@ -1,5 +1,6 @@
 """The sheet that the examples in the formulas' declarations refer to."""
 
+import functools
 import re
 from typing import Any
 
@@ -47,13 +48,17 @@ def example_sheet() -> Grid:
     return sheet
 
 
+# Every example reads from it, and only ever takes copies of its rows.
+_shared_sheet = functools.cache(example_sheet)
+
+
 def example_arguments(example: str) -> list[Any]:
     """The values between the brackets of a formula such as =VBGF_FIT(A1:H24,"K")."""
 
     def value(text: str) -> Any:
         if found := RANGE.fullmatch(text):
             left, top, right, bottom = found.groups()
-            rows = example_sheet()[int(top) - 1 : int(bottom)]
+            rows = _shared_sheet()[int(top) - 1 : int(bottom)]
             return [row[column_number(left) : column_number(right) + 1] for row in rows]
         return text.strip('"') if text[0] == '"' else float(text)
 

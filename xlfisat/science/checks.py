@@ -69,15 +69,16 @@ def _name(table: LengthFrequency, sample: int) -> str:
 
 
 def _spikes(table: LengthFrequency) -> Iterator[Finding]:
-    animals = table.counts / table.counts.sum(axis=0) * table.measured
+    measured = table.measured
+    animals = table.counts / table.counts.sum(axis=0) * measured
     padded = np.pad(animals, ((1, 1), (0, 0)))
     beside = np.maximum(padded[:-2], padded[2:])
     found = 0
     for row, sample in np.argwhere(animals > 4 * (beside + 2 * np.sqrt(beside + 1)) + 10):
         # A narrow young mode is as sharp, but shows in the samples before or after too.
         others = [n for n in (sample - 1, sample + 1) if 0 <= n < animals.shape[1]]
-        near = animals[max(row - 3, 0) : row + 4, others] / table.measured[others]
-        rest = table.measured[sample] - animals[row, sample]
+        near = animals[max(row - 3, 0) : row + 4, others] / measured[others]
+        rest = measured[sample] - animals[row, sample]
         if animals[row, sample] > 3 * rest * near.max(initial=0) and found < _MOST_SPIKES:
             found, length = found + 1, float(table.mid_lengths[row])
             yield Finding(

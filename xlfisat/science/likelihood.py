@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -56,11 +57,15 @@ class CohortFit:
     def estimate(self) -> Estimate:
         return Estimate(self.curve()[None], self.linf_range, self.k_range)
 
+    @cached_property
+    def _covariance(self) -> Floats:
+        return np.asarray(np.linalg.inv(self.optima[0].information))
+
     @property
     def errors(self) -> Floats:
         """The standard errors of ln Linf, ln K and ln Z."""
         places = [model.LOG_LINF, model.LOG_K, model.LOG_Z_OVER_K]
-        covariance = np.linalg.inv(self.optima[0].information)[places][:, places]
+        covariance = self._covariance[places][:, places]
         return np.asarray(np.sqrt([covariance[0, 0], covariance[1, 1], covariance[1:, 1:].sum()]))
 
     @property
@@ -74,8 +79,7 @@ class CohortFit:
 
     @property
     def Lc_error(self) -> float:
-        covariance = np.linalg.inv(self.optima[0].information)
-        return math.sqrt(covariance[model.HALF_CAUGHT, model.HALF_CAUGHT]) * self.largest
+        return math.sqrt(self._covariance[model.HALF_CAUGHT, model.HALF_CAUGHT]) * self.largest
 
     @property
     def explained(self) -> tuple[float, float]:

@@ -116,14 +116,10 @@ def _align(rows: Grid, width: int, separator: str, path: Path) -> None:
     # R writes no heading above the row names.
     if len(header) == len(first) - 1 > 1 and written_date(header[0]):
         header.insert(0, "")
+    needed = _longest(rows) if separator == " " else 0
     for number, row in enumerate(rows, 1):
         if len(row) < width:
-            if (
-                separator == " "
-                and row
-                and all(map(looks_numeric, row))
-                and len(row) < _longest(rows)
-            ):
+            if 0 < len(row) < needed and all(map(looks_numeric, row)):
                 raise FisatError(
                     f"{path.name}, line {number} has fewer numbers than others, and spaces do not "
                     "show which are missing. Write 0 for an empty class, or separate with tabs."
