@@ -8,6 +8,7 @@ import click
 from xlfisat.cli.shared import FILE, UNIT, reading_options, wrapped
 from xlfisat.errors import FisatError
 from xlfisat.science.units import Unit
+from xlfisat.tables.grid import cells_like
 from xlfisat.tables.inspection import inspect
 from xlfisat.tables.reading import OPTIONS
 from xlfisat.workbook.study import open_study
@@ -29,10 +30,9 @@ def read(data: Path, **options: Any) -> None:
     What was assumed goes to standard error.
     """
     table = open_study(data, **options).understood().sound_table()
-    names = table.dates or [f"sample {n + 1}" for n in range(table.counts.shape[1])]
-    rows = zip(table.mid_lengths, table.counts, strict=True)
-    lines = (",".join(map(_number, [length, *counts])) for length, counts in rows)
-    click.echo("\n".join([",".join(["ML", *map(str, names)]), *lines]))
+    (_, *names), *rows = cells_like(table, table.counts)
+    lines = (",".join(map(_number, row)) for row in rows)
+    click.echo("\n".join([",".join(["ML", *names]), *lines]))
     unit = f" The lengths are in {table.unit}." * bool(table.unit)
     for line in (f"{table}.{unit}", *(f"- {note}" for note in table.notes)):
         click.echo(wrapped(line), err=True)

@@ -9,18 +9,18 @@ from numpy.typing import ArrayLike
 
 from xlfisat.errors import FisatError
 from xlfisat.science.fitting import (
+    OVER_ONE,
     Solution,
     complete_rows,
     growth_notes,
     least_squares,
     season_fields,
     seasonal_clock,
-    with_interval,
+    shows_seasons,
 )
 from xlfisat.science.units import Floats
 
 _MOST_GROUPS = 12
-OVER_ONE = "C is above 1, so that animals shrink in the slow season. Other formulas take at most 1."
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -67,7 +67,7 @@ class GroupTest:
 def _solve(ages: Floats, lengths: Floats, seasonal: bool) -> Solution:
     if len(np.unique(ages)) < 3:
         raise FisatError("A growth curve needs animals of at least three different ages.")
-    if seasonal and len(np.unique(np.round(ages % 1 * 12) % 12)) < 3:
+    if seasonal and not shows_seasons(ages):
         raise FisatError(
             "Seasonal growth needs ages from at least three times of year. Give ages with "
             "fractions, counted from 1 January."
@@ -96,9 +96,7 @@ def vbgf_age_fit(ages: ArrayLike, lengths: ArrayLike, *, seasonal: bool = False)
     notes = growth_notes(
         found.values[0], found.values[1], found.errors[0], L.max(), "Length at age"
     )
-    fields: dict[str, float] = {}
-    for name, value, error in zip(("Linf", "K", "t0"), found.values, found.errors, strict=False):
-        fields |= with_interval(name, value, error, found.freedom)
+    fields = found.estimates("Linf", "K", "t0")
     if seasonal:
         fields |= season_fields(found)
         notes += (OVER_ONE,) * bool(fields["C"] > 1)

@@ -11,15 +11,13 @@ from xlfisat.errors import FisatError
 from xlfisat.parallel import Progress, run_jobs
 from xlfisat.science.curve_search import GrowthMethod, Search
 from xlfisat.science.elefan import fit_elefan
-from xlfisat.science.frequency import LengthFrequency
+from xlfisat.science.frequency import MOST_MEASURED, LengthFrequency
 from xlfisat.science.growth import phi_prime
 from xlfisat.science.growth_fit import GrowthFit, cohort_fit, estimate, growth_search, vbgf_fit
 from xlfisat.science.likelihood import CohortFit
 from xlfisat.science.units import Floats, Unit
 
 FEWEST_DRAWS, USUAL_DRAWS, MOST_DRAWS = 20, 200, 10_000
-# More than this in one sample is taken for raised counts.
-_MOST_MEASURED = 2000
 _REFIT_EFFORT = 0.4
 _REMEMBERED = 8
 # In ln Linf and ln K: what the likelihood errs by on simulated stocks, beyond what resampling shows.
@@ -73,7 +71,7 @@ class Resampler:
         # RandomState's stream is frozen, so the result holds across numpy releases.
         random, table = np.random.RandomState([self.seed, number]), self.table
         totals = table.counts.sum(axis=0)
-        sizes = np.minimum(table.measured, _MOST_MEASURED)
+        sizes = np.minimum(table.measured, MOST_MEASURED)
         counts = _resampled(random, (table.counts / totals).T, sizes).T * totals
         return LengthFrequency(table.mid_lengths, counts.round(9), table.dates), random
 

@@ -13,6 +13,8 @@ from numpy.typing import ArrayLike
 from xlfisat.errors import FisatError
 from xlfisat.science.units import Floats
 
+OVER_ONE = "C is above 1, so that animals shrink in the slow season. Other formulas take at most 1."
+
 
 def complete_rows(fewest: int, **columns: ArrayLike) -> list[Floats]:
     """The columns without the rows that are NaN throughout. A row that is partly so is refused."""
@@ -62,6 +64,13 @@ class Solution:
     def errors(self) -> Floats:
         return np.sqrt(np.abs(self.covariance.diagonal()))
 
+    def estimates(self, *names: str) -> dict[str, float]:
+        """The first values, each with its error and interval, as fields of a result."""
+        fields: dict[str, float] = {}
+        for name, value, error in zip(names, self.values, self.errors, strict=False):
+            fields |= with_interval(name, value, error, self.freedom)
+        return fields
+
 
 def least_squares(
     residuals: Callable[[Floats], Floats], starts: Iterable[Sequence[float]], what: str
@@ -101,6 +110,11 @@ def growth_notes(
     return (
         "Linf is poorly determined, or far beyond the largest animals. Add larger ones.",
     ) * bool(loose)
+
+
+def shows_seasons(times: Floats) -> bool:
+    """Whether they fall in at least three months of the year."""
+    return len(np.unique(np.round(times % 1 * 12) % 12)) >= 3
 
 
 def season_fields(found: Solution) -> dict[str, float]:

@@ -11,6 +11,8 @@ from xlfisat.errors import FisatError, listed
 from xlfisat.limits import require_table_size
 from xlfisat.science.units import MID_YEAR, Floats, Unit, decimal_year
 
+# More than this in one sample is taken for raised counts.
+MOST_MEASURED = 2000
 # As a share of the class width: room for floating-point noise, not for a typing error.
 WIDTH_TOLERANCE = 1e-4
 

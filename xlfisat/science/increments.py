@@ -6,13 +6,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from xlfisat.errors import FisatError, require_positive
-from xlfisat.science.ageing import OVER_ONE
 from xlfisat.science.fitting import (
+    OVER_ONE,
     complete_rows,
     growth_notes,
     least_squares,
     season_fields,
     seasonal_clock,
+    shows_seasons,
     with_interval,
 )
 from xlfisat.science.regression import fit_line
@@ -157,9 +158,7 @@ def _by_least_squares(data: Increments, start: Floats | None, what: str) -> Incr
     found = least_squares(
         residuals, [[1.2 * data.second.max(), K, *season] for K in (0.2, 1.5)], what
     )
-    fields: dict[str, float] = {}
-    for name, value, error in zip(("Linf", "K"), found.values, found.errors, strict=False):
-        fields |= with_interval(name, value, error, found.freedom)
+    fields = found.estimates("Linf", "K")
     if start is not None:
         fields |= season_fields(found)
     return _result(data, fields, what, *[OVER_ONE] * (fields.get("C", 0) > 1))
@@ -180,7 +179,6 @@ def appeldoorn(data: Increments) -> IncrementFit:
         raise FisatError(
             "Appeldoorn's method needs dates. Add a column with those of the first lengths."
         )
-    ends = np.r_[data.start, data.start + data.years]
-    if len(np.unique(np.round(ends % 1 * 12) % 12)) < 3:
+    if not shows_seasons(np.r_[data.start, data.start + data.years]):
         raise FisatError("Seasonal growth needs increments from at least three times of year.")
     return _by_least_squares(data, data.start % 1, "Appeldoorn's method")

@@ -8,13 +8,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from xlfisat.errors import FisatError
-from xlfisat.science.frequency import LengthFrequency
+from xlfisat.science.frequency import MOST_MEASURED, LengthFrequency
 from xlfisat.science.units import Floats
 
 MOST_COMPONENTS = 8
 _FEWEST_ANIMALS = 20
-# More than this in one sample is taken for raised counts.
-_MOST_ANIMALS = 2000
 
 
 @dataclass(frozen=True)
@@ -47,7 +45,7 @@ def each_sample(table: LengthFrequency, split: Callable[[Floats, float], list[Mo
     for sample, (counts, animals) in enumerate(zip(table.counts.T, table.measured, strict=True)):
         date, raised = (
             table.dates[sample] if table.dates else None,
-            counts.sum() / min(animals, _MOST_ANIMALS),
+            counts.sum() / min(animals, MOST_MEASURED),
         )
         if animals >= _FEWEST_ANIMALS and np.count_nonzero(counts) >= 3:
             try:

@@ -36,21 +36,17 @@ def raising_factors(
     of_sample = [
         n for n, h in enumerate(others) if says(h, "sample") and (says(h, "weight") or grams_in(h))
     ]
-    weight = (
-        None
-        if by_number
-        else of_sample[0]
-        if of_sample
-        else one_column(replace(records, headings=others), "weight")
-    )
     if by_number:
         sampled = sums_by(landing, animals)[landing]
-    elif weight is None:
-        raise FisatError(
-            "Raising to a catch by weight needs a column of the animals' weights, or one headed "
-            "sample weight. For a catch in numbers, put the word number in its heading."
-        )
     else:
+        weight = (
+            of_sample[0] if of_sample else one_column(replace(records, headings=others), "weight")
+        )
+        if weight is None:
+            raise FisatError(
+                "Raising to a catch by weight needs a column of the animals' weights, or one headed "
+                "sample weight. For a catch in numbers, put the word number in its heading."
+            )
         weights = records.numbers(weight)
         for position in np.flatnonzero(~(weights > 0)):
             raise records.fault(

@@ -11,7 +11,15 @@ from xlfisat.science.settings import LM95_OVER_LM50, Settings
 from xlfisat.workbook import charts
 from xlfisat.workbook.data_sheet import DataEntries
 from xlfisat.workbook.page import fill
-from xlfisat.workbook.step_page import CHART, LENGTH, StepPage, aside_notes, notes_or, when
+from xlfisat.workbook.step_page import (
+    CHART,
+    LENGTH,
+    StepPage,
+    aside_notes,
+    notes_or,
+    number_or_none,
+    when,
+)
 from xlfisat.workbook.workings import Column, Workings
 
 GREEN_FILL, RED_FILL = fill("CDE8D5"), fill("F5B7B1")
@@ -60,7 +68,7 @@ def add_indicators_sheet(
     usual = when('Your_Lm50<>""', f'IF(Your_Lm95="",{LM95_OVER_LM50}*Your_Lm50,Your_Lm95)')
     page.choice("Lm95", usual, LENGTH, "The same for 95%")
     page.section("LBSPR", ("", "", "Value"))
-    fitted = f'IF(ISNUMBER({lbspr("SPR")}),{lbspr("SPR")},"none")'
+    fitted = number_or_none(lbspr("SPR"))
     page.result(
         "SPR", when("Indicators_wanted", fitted), meaning="Share of the unfished eggs per recruit"
     )
@@ -72,7 +80,7 @@ def add_indicators_sheet(
     ):
         page.result(item, when("ISNUMBER(Used_SPR)", lbspr(item)), meaning=meaning)
     page.section("Froese", ("", "", "Value"))
-    best = when("Indicators_wanted", f'IF(ISNUMBER({froese}),{froese},"none")')
+    best = when("Indicators_wanted", number_or_none(froese))
     page.result("Lopt", best, LENGTH, "Length of the highest biomass")
     for item, meaning in FROESE_MEANINGS.items():
         share = when("ISNUMBER(Used_Lopt)", f'FROESE_INDICATORS({_STOCK},"{item}")')

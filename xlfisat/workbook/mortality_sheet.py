@@ -16,8 +16,11 @@ from xlfisat.workbook.step_page import (
     PER_YEAR,
     SEASON,
     StepPage,
+    cohort_differs,
+    cohort_value,
     given,
     notes_or,
+    number_or_none,
     own_notes,
     problem_in,
     when,
@@ -62,8 +65,7 @@ def add_mortality_sheet(
             "Catch_fitted": "=ISNUMBER(Used_Z_plain)",
             "Z_fitted": "=ISNUMBER(Estimate_Z)",
             "Other_fitted": "=COUNT(Used_Z_plain,Used_Z_seasonal)=2",
-            "Z_apart": '=IF(AND(Z_fitted,ISNUMBER(Used_cohort_Z),Your_Z=""),'
-            f"MAX(Used_cohort_Z/Estimate_Z,Estimate_Z/Used_cohort_Z)>{Z_GAP},FALSE)",
+            "Z_apart": cohort_differs("Z", "Z_fitted", Z_GAP),
             "Mortality_notes": f'=TRIM(IF(Catch_wanted,{own_notes(_curve("notes"))},"")'
             f'&IF({overlooked}," {SEASONAL_Z_NOTE}","")'
             f'&IF(Z_apart," {Z_GAP_NOTE}"&FIXED(Used_cohort_Z,2)&".","")'
@@ -79,11 +81,9 @@ def add_mortality_sheet(
         ("seasonal", "AND(Catch_wanted,N(Used_C)>0)", "Seasonal_options"),
     ):
         call = f"CATCH_CURVE_Z({CURVE},{options})"
-        formula = when(wanted, f'IF(ISNUMBER({call}),{call},"none")')
+        formula = when(wanted, number_or_none(call))
         page.result(f"Z_{kind}", formula, meaning=f"Z from the {kind} curve")
-    call = 'VBGF_FIT(Length_table,"cohort_Z",Growth_options)'
-    other = when("Growth_fitted", f'IF(ISNUMBER({call}),{call},"none")')
-    page.result("cohort_Z", other, meaning="Z of the cohort model, as a check")
+    page.result("cohort_Z", cohort_value("Z"), meaning="Z of the cohort model, as a check")
     for end in ("first", "last"):
         page.choice(end, when("Z_fitted", _curve(end)), LENGTH, f"Mid-length of the {end} point")
     for item, meaning in (

@@ -13,6 +13,8 @@ from xlfisat.workbook.step_page import (
     CURVE,
     LENGTH,
     StepPage,
+    cohort_differs,
+    cohort_value,
     notes_or,
     own_notes,
     when,
@@ -39,8 +41,7 @@ def add_selection_sheet(
         {
             "Capture_options": '=Catch_options&"; method="&Used_capture',
             "Capture_fitted": "=ISNUMBER(Estimate_Lc)",
-            "Lc_apart": '=IF(AND(Capture_fitted,ISNUMBER(Used_cohort_Lc),Your_Lc=""),'
-            f"MAX(Used_cohort_Lc/Estimate_Lc,Estimate_Lc/Used_cohort_Lc)>{LC_GAP},FALSE)",
+            "Lc_apart": cohort_differs("Lc", "Capture_fitted", LC_GAP),
             "Selection_notes": when("Catch_fitted", f"TRIM({own_notes(capture('notes'))}&{apart})"),
         }
     )
@@ -50,9 +51,7 @@ def add_selection_sheet(
     for share in (25, 50, 75, 95):
         formula = when("Capture_fitted", capture(f"L{share}"))
         page.result(f"L{share}", formula, LENGTH, f"Length at which {share}% are caught")
-    call = 'VBGF_FIT(Length_table,"cohort_Lc",Growth_options)'
-    other = when("Growth_fitted", f'IF(ISNUMBER({call}),{call},"none")')
-    page.result("cohort_Lc", other, LENGTH, "Lc of the cohort model, as a check")
+    page.result("cohort_Lc", cohort_value("Lc"), LENGTH, "Lc of the cohort model, as a check")
     hint = "This sheet needs the catch curve on the Mortality sheet. Without it, type Lc."
     page.notes(notes_or("Selection_notes", ('AND(NOT(Catch_fitted),Your_Lc="")', hint)), rows=6)
     rows = entries.room_for_classes

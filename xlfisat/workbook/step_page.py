@@ -27,6 +27,24 @@ def when(condition: str, formula: str) -> str:
     return f'=IF({condition},{formula},"")'
 
 
+def number_or_none(call: str) -> str:
+    """A fit's number, or the word none in place of its message."""
+    return f'IF(ISNUMBER({call}),{call},"none")'
+
+
+def cohort_value(key: str) -> str:
+    return when(
+        "Growth_fitted", number_or_none(f'VBGF_FIT(Length_table,"cohort_{key}",Growth_options)')
+    )
+
+
+def cohort_differs(key: str, fitted: str, gap: float) -> str:
+    """The condition that the estimate is in use, and beyond a ratio of `gap` from the cohort model's."""
+    own, other = f"Estimate_{key}", f"Used_cohort_{key}"
+    apart = f"MAX({other}/{own},{own}/{other})>{gap}"
+    return f'=IF(AND({fitted},ISNUMBER({other}),Your_{key}=""),{apart},FALSE)'
+
+
 def given(*names: str) -> str:
     """The condition that none of the named cells is blank."""
     return "AND(" + ",".join(f'{name}<>""' for name in names) + ")"

@@ -52,14 +52,7 @@ def add_sheets(book: Workbook, workings: Workings, example: bool) -> None:
     page.results("FROESE_INDICATORS", _STOCK, "Lopt P_mature P_opt P_mega", _period(page))
     page.section("The indicators of ICES, year by year")
     years = page.array("ICES_YEARS", _STOCK, _YEARS)
-    top = (
-        int(
-            page.table(years, {"year": "0", **dict.fromkeys(ICES_TARGETS, "0.00")}).partition(":")[
-                0
-            ][1:]
-        )
-        + 1
-    )
+    top = page.table(years, {"year": "0", **dict.fromkeys(ICES_TARGETS, "0.00")}) + 1
     for letter, (_, target) in zip("BCDEFG", ICES_TARGETS.values(), strict=True):
         page.sheet.column_dimensions[letter].width = 16
         for sign, colour in ((">=", GREEN_FILL), ("<", RED_FILL)):

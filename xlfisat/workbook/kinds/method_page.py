@@ -13,6 +13,7 @@ from xlfisat.formulas.values import ERROR_PREFIX
 from xlfisat.tables.cells import Grid
 from xlfisat.workbook import charts
 from xlfisat.workbook.page import Page
+from xlfisat.workbook.step_page import number_or_none, when
 from xlfisat.workbook.workings import SHEET, Column, Workings
 
 TOP, ENTRY_ROWS = 5, 500
@@ -112,9 +113,9 @@ class MethodPage(Page):
         for item, name in names.items():
             shown = f'IF({call(item)}="","-",{call(item)})'
             if name == first:
-                value = f'=IF({self.entered},IF(ISNUMBER({call(item)}),{call(item)},"none"),"")'
+                value = when(self.entered, number_or_none(call(item)))
             else:
-                value = f'=IF(ISNUMBER({first}),{shown},"")'
+                value = when(f"ISNUMBER({first})", shown)
             whole = item in ("n", "df", "green", "MSY", "MSE") or item.endswith("_now")
             self.line(
                 item, value, FORMULAS[formula].items[item], name, "#,##0" if whole else "0.000"
@@ -143,7 +144,7 @@ class MethodPage(Page):
 
     def guarded(self, title: str, call: str, rows: int, headings: Sequence[str]) -> list[Column]:
         """A failure fills the array with its message, which `problem` shows once."""
-        return self.workings.array(title, rows, headings, f'=IF({self.entered},{call},"")')
+        return self.workings.array(title, rows, headings, when(self.entered, call))
 
     def problem(self, column: Column) -> None:
         first = f"{SHEET}!{column.cells[0]}"
@@ -151,8 +152,8 @@ class MethodPage(Page):
             f'IFERROR(IF(LEFT({first},6)="#FISAT",{first},"No warnings."),"")&LEFT({SHEET}!{column.zero},0)'
         )
 
-    def table(self, columns: Mapping[str, Column], formats: Mapping[str, str]) -> str:
-        """Show some columns of an array; the format @ is for text. Gives their range."""
+    def table(self, columns: Mapping[str, Column], formats: Mapping[str, str]) -> int:
+        """Show some columns of an array; the format @ is for text. Gives the row of their headings."""
         self.problem(next(iter(columns.values())))
         top = self.row - 1
         for letter, (name, digits) in zip(self._letters, formats.items(), strict=False):
@@ -163,7 +164,7 @@ class MethodPage(Page):
             ):
                 self.put(f"{letter}{row}", formula, "figure", digits.replace("@", "General"))
         self.row = top + column.rows + 2
-        return f"{self._letters[0]}{top}:{self._letters[len(formats) - 1]}{top + column.rows}"
+        return top
 
     def curve(self, low: str, high: str, known: str, **heights: str) -> list[Column]:
         """Points from `low` to `high`, where each of `heights` is a formula in {x}."""

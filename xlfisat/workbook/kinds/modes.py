@@ -19,7 +19,8 @@ def add_sheets(book: Workbook, workings: Workings, example: bool) -> None:
     options += "&" + page.choice("above", "So are those below this length, which the gear biases.")
     links = page.array("MODAL_INCREMENTS", "Mode_table", _MODES, options)
     formats = {"first": "0.00", "second": "0.00", "years": "0.000", "date": DATE}
-    page.name("Mode_increments", page.table(links, formats))
+    top = page.table(links, formats)
+    page.name("Mode_increments", f"A{top}:D{top + _MODES}")
     steps = workings.filled("Links", {name: links[name] for name in ("first", "second")})
     page.scatter("Each link", "First length", "Second length", dots={"Links": steps})
     page.finish(50)
@@ -48,8 +49,7 @@ def _add_modes(book: Workbook, workings: Workings, example: bool) -> None:
     call = f'IF(Modes_method="bhattacharya",BHATTACHARYA(Length_table,{layout}),{normsep})'
     formats = {"date": DATE, "mean": "0.00", "sd": "0.00", "number": "#,##0", "separation": "0.0"}
     modes = dict(zip(formats, page.guarded("Modes", call, _MODES, list(formats)), strict=True))
-    cells = page.table(modes, formats)
-    top = int(cells.partition(":")[0][1:])
+    top = page.table(modes, formats)
     page.put(f"F{top}", "cohort", "column")
     page.dress(f"F{top + 1}:F{top + _MODES}", "input")
     page.name("Mode_table", f"A{top}:F{top + _MODES}")
